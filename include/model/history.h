@@ -1,0 +1,31 @@
+/* The years that follow from a scenario, worked out as far as they are asked for. */
+#ifndef WILDPOP_MODEL_HISTORY_H
+#define WILDPOP_MODEL_HISTORY_H
+
+#include "model/year.h"
+
+typedef struct {
+    Year **years; /* years[0] is the starting Fall */
+    size_t count;
+} History;
+
+/* Works out every year up to `year`, and returns the latest that could be reached. */
+int history_reach(History *history, const Scenario *scenario, int year);
+/* Why the year after `reached` cannot be worked out. */
+Phrase history_stop_reason(const Scenario *scenario, int reached);
+/* A year that has been reached. */
+const Year *history_year(const History *history, int year);
+/* Drops `year` and all later ones; call it whenever their plans change. */
+void history_forget(History *history, int year);
+void history_free(History *history);
+
+/* The slope of ln total on year, from the start to `last`; NAN without two living Falls. */
+double history_trend(const History *history, int last);
+
+#define STABLE_TOLERANCE 1e-4
+
+/* The first year from which, up to `last`, no share of the Fall herd by sex and age moves by more than
+ * STABLE_TOLERANCE in a year; NAN when they are still moving. */
+double history_stable_from(const History *history, int last);
+
+#endif

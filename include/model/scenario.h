@@ -1,0 +1,85 @@
+/* A scenario is the whole state: the starting herd and each year's decisions. History follows from it. */
+#ifndef WILDPOP_MODEL_SCENARIO_H
+#define WILDPOP_MODEL_SCENARIO_H
+
+#include "model/attributes.h"
+#include "model/harvest.h"
+
+enum { SCENARIO_FORMAT = 1, MAX_YEARS = 10000 };
+
+typedef struct {
+    Numbers lists[ATTRIBUTE_COUNT]; /* an empty list leaves its attribute as it was */
+    bool once;
+} AttributeChange;
+
+typedef enum {
+    OBSERVED_TOTAL,
+    OBSERVED_FEMALES,
+    OBSERVED_MALES,
+    OBSERVED_MALE_RATIO,
+    OBSERVED_YOUNG_RATIO,
+    OBSERVED_COUNT
+} Observed;
+
+/* What is written down about a year without changing it. */
+typedef struct {
+    char *note;
+    Numbers observed[OBSERVED_COUNT]; /* the estimate and its standard error, or empty */
+} YearRecord;
+
+typedef struct {
+    int year;
+    AttributeChange change;
+    Harvest harvest;
+    YearRecord record;
+} YearPlan;
+
+typedef struct {
+    YearPlan **at; /* by year; each keeps its address, since history points into them */
+    size_t count;
+} YearPlans;
+
+typedef struct {
+    int format;
+    char *title, *note;
+    int first_year, current_year;
+    double max_age;
+    Numbers start[SEX_COUNT];
+    bool plus_group;
+    Breeding breeding;
+    Numbers attributes[ATTRIBUTE_COUNT];
+    Numbers categories[SEX_COUNT];
+    YearPlans plans;
+} Scenario;
+
+static inline size_t scenario_classes(const Scenario *scenario)
+{
+    return (size_t)scenario->max_age + 1;
+}
+
+/* Every key at its default, and no lists. */
+Scenario scenario_blank(void);
+Scenario scenario_copy(const Scenario *scenario);
+/* The setup is everything but the year plans. */
+Scenario scenario_copy_setup(const Scenario *scenario);
+void scenario_free(Scenario *scenario);
+/* Neither comparison looks at current_year. */
+bool scenario_same_setup(const Scenario *a, const Scenario *b);
+bool scenario_same(const Scenario *a, const Scenario *b);
+
+Attributes scenario_attributes(const Scenario *scenario);
+/* The year's plan, or an empty one. */
+const YearPlan *scenario_plan(const Scenario *scenario, int year);
+bool scenario_has_plan(const Scenario *scenario, int year);
+/* The year's plan, added if there is none. */
+YearPlan *scenario_edit_plan(Scenario *scenario, int year);
+/* The latest year that has anything planned or recorded, or first_year. */
+int scenario_last_planned_year(const Scenario *scenario);
+
+YearPlan plan_blank(int year);
+YearPlan plan_copy(const YearPlan *plan);
+void plan_free(YearPlan *plan);
+bool plan_is_empty(const YearPlan *plan);
+bool plan_changes_attributes(const YearPlan *plan);
+
+#endif

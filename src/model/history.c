@@ -1,0 +1,91 @@
+#include "model/history.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+static void append(History *history, Year *year)
+{
+    history->years = memory_grow(history->years, history->count, sizeof(Year *));
+    history->years[history->count++] = year;
+}
+
+int history_reach(History *history, const Scenario *scenario, int year)
+{
+    if (!history->count) {
+        Year *start = year_new(scenario);
+        year_start(start, scenario);
+        append(history, start);
+    }
+    const Year *last = history->years[history->count - 1];
+    while (last->year < year && history->count <= MAX_YEARS) {
+        Year *next = year_new(scenario);
+        next->decisions = decisions_next(&last->decisions, scenario_plan(scenario, last->year + 1));
+        if (!year_step(next, last, scenario)) {
+            free(next);
+            break;
+        }
+        append(history, next);
+        last = next;
+    }
+    return int_clamp(year, scenario->first_year, last->year);
+}
+
+Phrase history_stop_reason(const Scenario *scenario, int reached)
+{
+    if (reached - scenario->first_year >= MAX_YEARS)
+        return phrase("a run is limited to 10,000 years");
+    return phrase("the herd would pass 1e15 animals in year %d, so the run stops at year %d", reached + 1, reached);
+}
+
+const Year *history_year(const History *history, int year)
+{
+    return history->years[year - history->years[0]->year];
+}
+
+void history_forget(History *history, int year)
+{
+    while (history->count && history->years[history->count - 1]->year >= year)
+        free(history->years[--history->count]);
+}
+
+void history_free(History *history)
+{
+    for (size_t i = 0; i < history->count; i++)
+        free(history->years[i]);
+    free(history->years);
+    *history = (History){0};
+}
+
+double history_trend(const History *history, int last)
+{
+    size_t count = 0;
+    while (count < history->count && history->years[count]->year <= last && history->years[count]->total > 0)
+        count++;
+    double middle = ((double)count - 1) / 2, products = 0, squares = 0;
+    for (size_t i = 0; i < count; i++) {
+        double offset = (double)i - middle;
+        products += offset * log(history->years[i]->total);
+        squares += offset * offset;
+    }
+    return number_ratio(products, squares);
+}
+
+static bool same_shares(const Year *a, const Year *b)
+{
+    if (a->total == 0 || b->total == 0)
+        return false;
+    FOR_EACH_SEX (sex)
+        for (size_t k = 0; k < a->fall.ages; k++)
+            if (fabs(a->fall.count[sex][k] / a->total - b->fall.count[sex][k] / b->total) > STABLE_TOLERANCE)
+                return false;
+    return true;
+}
+
+double history_stable_from(const History *history, int last)
+{
+    int first = history->years[0]->year, year = last;
+    while (year > first && same_shares(history_year(history, year), history_year(history, year - 1)))
+        year--;
+    return year < last ? (double)year : NAN;
+}

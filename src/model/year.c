@@ -1,0 +1,110 @@
+#include "model/year.h"
+
+#include "base/memory.h"
+#include "model/season.h"
+
+Decisions decisions_at_start(const Scenario *scenario)
+{
+    Attributes attributes = scenario_attributes(scenario);
+    return (Decisions){attributes, attributes, NULL};
+}
+
+Decisions decisions_next(const Decisions *last, const YearPlan *plan)
+{
+    Decisions next = {last->lasting, last->lasting, last->harvest && last->harvest->repeats ? last->harvest : NULL};
+    for (Attribute attribute = 0; attribute < ATTRIBUTE_COUNT; attribute++)
+        if (plan->change.lists[attribute].count)
+            next.attributes.of[attribute] = plan->change.lists[attribute].at;
+    if (!plan->change.once)
+        next.lasting = next.attributes;
+    if (harvest_form(&plan->harvest) != HARVEST_NONE)
+        next.harvest = &plan->harvest;
+    return next;
+}
+
+static Herd carve_herd(double **room, size_t ages)
+{
+    Herd herd = {ages, {*room, *room + ages}};
+    *room += SEX_COUNT * ages;
+    return herd;
+}
+
+Year *year_new(const Scenario *scenario)
+{
+    size_t classes = scenario_classes(scenario);
+    Year *year = memory_zeroed(1, sizeof(Year) + SEX_COUNT * (3 * classes + 1) * sizeof(double));
+    double *room = (double *)(year + 1);
+    year->spring = carve_herd(&room, classes + 1);
+    year->tentative = carve_herd(&room, classes);
+    year->fall = carve_herd(&room, classes);
+    return year;
+}
+
+void year_start(Year *year, const Scenario *scenario)
+{
+    Herd start = {scenario_classes(scenario), {scenario->start[FEMALES].at, scenario->start[MALES].at}};
+    year->year = scenario->first_year;
+    year->decisions = decisions_at_start(scenario);
+    year->bred = 1;
+    herd_copy(&year->tentative, &start);
+    herd_copy(&year->fall, &start);
+    year->total = herd_total(&year->fall);
+}
+
+bool year_step(Year *year, const Year *last, const Scenario *scenario)
+{
+    const Decisions *decisions = &year->decisions;
+    Rates rates;
+    rates_from_attributes(&rates, &decisions->attributes, scenario);
+
+    year->year = last->year + 1;
+    year->bred = breeding_fraction_bred(&scenario->breeding, &last->fall);
+    season_spring(&year->spring, &last->fall, &rates, year->bred);
+    season_fall(&year->tentative, &year->spring, &rates, scenario->plus_group);
+    herd_copy(&year->fall, &year->tentative);
+    year->kill =
+        decisions->harvest ? harvest_take(&year->fall, decisions->harvest, scenario->categories) : (Kill){0};
+    year->total = herd_total(&year->fall);
+    return herd_total(&year->spring) <= HERD_LIMIT;
+}
+
+double year_births(const Year *year)
+{
+    return year->spring.count[FEMALES][0] + year->spring.count[MALES][0];
+}
+
+double year_killed(const Year *year)
+{
+    return year->kill.killed[FEMALES] + year->kill.killed[MALES];
+}
+
+double year_class_kill(const Year *year, Sex sex, size_t age_class)
+{
+    return year->tentative.count[sex][age_class] - year->fall.count[sex][age_class];
+}
+
+double year_growth(const Year *year, const Year *last)
+{
+    return number_ratio(year->total, last->total);
+}
+
+double year_sex_growth(const Year *year, const Year *last, Sex sex)
+{
+    return number_ratio(herd_sex_total(&year->fall, sex), herd_sex_total(&last->fall, sex));
+}
+
+double year_observable(const Year *year, Observed observed)
+{
+    switch (observed) {
+    case OBSERVED_FEMALES:
+        return herd_sex_total(&year->fall, FEMALES);
+    case OBSERVED_MALES:
+        return herd_sex_total(&year->fall, MALES);
+    case OBSERVED_MALE_RATIO:
+        return herd_males_per_100_females(&year->fall);
+    case OBSERVED_YOUNG_RATIO:
+        return herd_young_per_100_females(&year->fall);
+    default:
+        return year->total;
+    }
+}
