@@ -1,0 +1,39 @@
+/* An INI file as its lines, so that errors can name them and saving can keep them. */
+#ifndef WILDPOP_IO_DOCUMENT_H
+#define WILDPOP_IO_DOCUMENT_H
+
+#include "base/messages.h"
+#include "model/keys.h"
+
+typedef enum { LINE_BLANK, LINE_COMMENT, LINE_SECTION, LINE_ENTRY, LINE_BAD } LineKind;
+
+/* Which section a line is in. */
+typedef struct {
+    Section section;
+    int year;
+} Place;
+
+typedef struct {
+    LineKind kind;
+    size_t number;      /* 0 for a line that came from --set */
+    const char *text;   /* as written */
+    char *name;         /* of the section or key, in lower case */
+    char *value;        /* an entry's, with any comment after it */
+    size_t value_start; /* in text */
+
+    Place place; /* this and key are filled in by the reader */
+    const Key *key;
+} Line;
+
+typedef struct {
+    char *storage;
+    Line *lines;
+    size_t count;
+} Document;
+
+bool document_parse(Document *document, const char *text, const char *name, Messages *messages);
+/* Appends the section and the entry of a SECTION.KEY=VALUE. */
+bool document_add_setting(Document *document, const char *setting, Messages *messages);
+void document_free(Document *document);
+
+#endif

@@ -1,0 +1,27 @@
+/* The state that the stages of reading a scenario share. */
+#ifndef WILDPOP_IO_READING_H
+#define WILDPOP_IO_READING_H
+
+#include "io/document.h"
+
+typedef struct {
+    const char *name;
+    Document *document;
+    Scenario *scenario;
+    Messages *messages;
+    Line **entries; /* those with a known key, by place and key; the setup's come first */
+    size_t entry_count;
+} ScenarioReading;
+
+/* Reports on a line, or on the whole file for NULL. */
+void reading_report(ScenarioReading *reading, Severity severity, const Line *line, const char *text);
+/* The line that gave a key its value, or NULL. */
+const Line *reading_find(const ScenarioReading *reading, Place place, const Key *key);
+int place_compare(Place a, Place b);
+
+/* Stage one: gives each line its place and key, and lists the entries. False past the limit on years. */
+bool reading_resolve_names(ScenarioReading *reading);
+/* Stage three: what no single value shows to be wrong. */
+void reading_check(ScenarioReading *reading);
+
+#endif

@@ -1,0 +1,15 @@
+/* From a scenario to the text of its file. */
+#ifndef WILDPOP_IO_SCENARIO_WRITER_H
+#define WILDPOP_IO_SCENARIO_WRITER_H
+
+#include "base/text.h"
+#include "model/scenario.h"
+
+/* `original` is the text that the scenario was read from, or "". Its comments, its order and every line whose
+ * value is unchanged are kept. The caller frees the result. */
+char *scenario_write(const Scenario *scenario, const char *original);
+
+/* Adds one [year] section. */
+void scenario_write_plan(Text *text, const YearPlan *plan);
+
+#endif

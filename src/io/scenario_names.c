@@ -1,0 +1,192 @@
+/* Matches a document's sections and keys with the known ones. */
+#include "base/memory.h"
+#include "base/spelling.h"
+#include "base/unicode.h"
+#include "io/number_list.h"
+#include "io/reading.h"
+
+#include <string.h>
+
+enum { MOST_MESSAGES = 2000 };
+
+void reading_report(ScenarioReading *reading, Severity severity, const Line *line, const char *text)
+{
+    Messages *messages = reading->messages;
+    /* Something that is not a scenario at all would otherwise earn a message a line. */
+    if ((severity == SEVERITY_ERROR ? messages->errors : messages->count) >= MOST_MESSAGES)
+        return;
+    Text full = {0};
+    if (!line)
+        text_printf(&full, "%s: ", reading->name);
+    else if (line->number)
+        text_printf(&full, "%s:%zu: ", reading->name, line->number);
+    else
+        text_add(&full, "--set ");
+    if (line && line->kind == LINE_ENTRY)
+        text_printf(&full, "%s: ", unicode_excerpt(line->name).text);
+    text_add(&full, text);
+    messages_add(messages, severity, line ? line->number : SIZE_MAX, full.data);
+    text_free(&full);
+}
+
+static Place resolve_year(ScenarioReading *reading, const Line *line)
+{
+    const char *label = line->name + strlen("year");
+    double year;
+    Phrase problem;
+    if (number_read(label + strspn(label, " _"), &YEAR_LABELS, &year, &problem))
+        return (Place){SECTION_YEAR, (int)year};
+    reading_report(
+        reading, SEVERITY_ERROR, line,
+        phrase("[%s] needs one year, as in [year 3]: %s", unicode_excerpt(line->name).text, problem.text).text);
+    return (Place){.section = SECTION_UNKNOWN};
+}
+
+static Place resolve_section(ScenarioReading *reading, const Line *line)
+{
+    size_t letters = strspn(line->name, "abcdefghijklmnopqrstuvwxyz");
+    if (letters == 4 && string_starts(line->name, "year"))
+        return resolve_year(reading, line);
+    char *first_word = memory_substring(line->name, letters);
+    Spelling whole = {.typed = line->name}, opening = {.typed = first_word};
+    for (Section section = 0; section < SECTION_UNKNOWN; section++) {
+        if (string_equal(line->name, section_name(section))) {
+            free(first_word);
+            return (Place){.section = section};
+        }
+        spelling_consider(&whole, section_name(section));
+        spelling_consider(&opening, section_name(section));
+    }
+    const char *meant = whole.closest ? whole.closest : opening.closest, *label = strpbrk(line->name, "0123456789");
+    bool year = string_equal(meant, "year") ||
+                (label && (letters == 0 || string_equal(first_word, "yr") || string_equal(first_word, "fall")));
+    Phrase name = unicode_excerpt(line->name);
+    if (year)
+        reading_report(
+            reading, SEVERITY_ERROR, line,
+            phrase("unknown section [%s]; did you mean [year %.12s]?", name.text, label ? label : "1").text);
+    else if (meant)
+        reading_report(reading, SEVERITY_ERROR, line,
+                       phrase("unknown section [%s]; did you mean [%s]?", name.text, meant).text);
+    else
+        reading_report(reading, line->number ? SEVERITY_WARNING : SEVERITY_ERROR, line,
+                       phrase("unknown section [%s]; it has no effect", name.text).text);
+    free(first_word);
+    return (Place){.section = SECTION_UNKNOWN};
+}
+
+static void report_unknown_key(ScenarioReading *reading, const Line *line)
+{
+    Spelling spelling = {.typed = line->name};
+    const Key *elsewhere = NULL;
+    for (const Key *key = KEYS; key < KEYS + KEY_COUNT; key++) {
+        if (key->section == line->place.section)
+            spelling_consider(&spelling, key->name);
+        else if (!elsewhere && string_equal(key->name, line->name))
+            elsewhere = key;
+    }
+    for (const Key *key = KEYS; key < KEYS + KEY_COUNT && !spelling.closest && !elsewhere; key++) {
+        Spelling misplaced = {.typed = line->name};
+        if (key->shape != SHAPE_TEXT)
+            spelling_consider(&misplaced, key->name);
+        if (misplaced.closest && misplaced.distance <= 2)
+            elsewhere = key;
+    }
+    if (elsewhere)
+        reading_report(reading, SEVERITY_ERROR, line,
+                       phrase("%s belongs under [%s%s]", elsewhere->name, section_name(elsewhere->section),
+                              elsewhere->section == SECTION_YEAR ? " N" : "")
+                           .text);
+    else if (spelling.closest)
+        reading_report(reading, SEVERITY_ERROR, line,
+                       phrase("unknown key; did you mean %s?", spelling.closest).text);
+    else
+        reading_report(reading, line->number ? SEVERITY_WARNING : SEVERITY_ERROR, line,
+                       "unknown key; it has no effect");
+}
+
+static void report_bad_line(ScenarioReading *reading, const Line *line)
+{
+    const char *start = line->text + strspn(line->text, " \t");
+    const char *cause = *start == '[' ? "is not a section heading; write [name] on a line of its own"
+                        : is_digit(*start) || *start == '.' ? "has no key; a list goes on one line, however long"
+                                                            : "is not 'key = value'; a comment starts with #";
+    reading_report(reading, SEVERITY_ERROR, line, phrase("'%s' %s", unicode_excerpt(start).text, cause).text);
+}
+
+int place_compare(Place a, Place b)
+{
+    if (a.section != b.section)
+        return a.section < b.section ? -1 : 1;
+    return (a.year > b.year) - (a.year < b.year);
+}
+
+static int by_place_and_key(const void *left, const void *right)
+{
+    const Line *a = *(const Line *const *)left, *b = *(const Line *const *)right;
+    int order = place_compare(a->place, b->place);
+    return order ? order : (a->key > b->key) - (a->key < b->key);
+}
+
+static int by_key_and_position(const void *left, const void *right)
+{
+    const Line *a = *(const Line *const *)left, *b = *(const Line *const *)right;
+    int order = by_place_and_key(left, right);
+    return order ? order : (a > b) - (a < b);
+}
+
+const Line *reading_find(const ScenarioReading *reading, Place place, const Key *key)
+{
+    const Line *wanted = &(Line){.place = place, .key = key};
+    Line **found = reading->entry_count
+                       ? bsearch(&wanted, reading->entries, reading->entry_count, sizeof(Line *), by_place_and_key)
+                       : NULL;
+    return found ? *found : NULL;
+}
+
+/* A --set replaces the lines before it; an empty one removes the key. */
+static void apply_settings(ScenarioReading *reading)
+{
+    Line **entries = reading->entries;
+    size_t kept = 0;
+    for (size_t i = 0; i < reading->entry_count; i++) {
+        while (!entries[i]->number && kept && by_place_and_key(&entries[kept - 1], &entries[i]) == 0)
+            kept--;
+        if (entries[i]->number || *entries[i]->value)
+            entries[kept++] = entries[i];
+    }
+    reading->entry_count = kept;
+}
+
+bool reading_resolve_names(ScenarioReading *reading)
+{
+    Place place = {.section = SECTION_UNKNOWN};
+    bool in_section = false;
+    size_t years = 0;
+    reading->entries = NEW(Line *, reading->document->count);
+    for (size_t i = 0; i < reading->document->count; i++) {
+        Line *line = &reading->document->lines[i];
+        if (line->kind == LINE_BAD)
+            report_bad_line(reading, line);
+        if (line->kind == LINE_SECTION) {
+            place = resolve_section(reading, line);
+            in_section = true;
+            if (place.section == SECTION_YEAR && line->number && ++years > MAX_YEARS + 1) {
+                reading_report(reading, SEVERITY_ERROR, line,
+                               "more [year] sections than the limit of 10,000 years");
+                return false;
+            }
+        }
+        line->place = place;
+        if (line->kind != LINE_ENTRY)
+            continue;
+        line->key = key_find(place.section, line->name);
+        if (line->key)
+            reading->entries[reading->entry_count++] = line;
+        else if (place.section != SECTION_UNKNOWN || !in_section)
+            report_unknown_key(reading, line);
+    }
+    qsort(reading->entries, reading->entry_count, sizeof(Line *), by_key_and_position);
+    apply_settings(reading);
+    return true;
+}

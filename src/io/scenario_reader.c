@@ -1,0 +1,165 @@
+#include "io/scenario_reader.h"
+
+#include "base/memory.h"
+#include "base/unicode.h"
+#include "io/reading.h"
+#include "io/value.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A slip in a semicolon list turns the rest into a comment, and the first value would then serve every age. */
+static bool comment_looks_like_list(const Line *line, const char *comment, Value value)
+{
+    if (line->key->shape != SHAPE_BY_CLASS || *comment != ';' || value.list.count < 2)
+        return false;
+    const char *next = comment + 1 + strspn(comment + 1, " \t");
+    bool repeated = value.list.at[value.list.count - 1] == value.list.at[value.list.count - 2];
+    return repeated && (strchr(next, ';') ? strpbrk(next, "0123456789") != NULL
+                                          : is_digit(next[0]) && next[1] && strchr(".,", next[1]));
+}
+
+/* 1.200 is 1200 in much of Europe, and nobody else pads a count of animals to three decimals. */
+static bool has_dotted_thousands(const Line *line, const char *text)
+{
+    if (!line->key->range || line->key->range->unit != UNIT_ANIMALS || line->key->part == PART_RATES ||
+        line->place.section == SECTION_ATTRIBUTES)
+        return false;
+    bool found = false;
+    for (const char *dot = strchr(text, '.'); dot; dot = strchr(dot + 1, '.')) {
+        size_t decimals = strspn(dot + 1, "0123456789");
+        if (decimals && decimals != 3)
+            return false;
+        found |= decimals && dot[3] == '0' && dot > text && dot[-1] != '0';
+    }
+    return found;
+}
+
+static bool read_value(ScenarioReading *reading, const Line *line, const Scenario *shape, Value *value)
+{
+    const char *comment = value_comment(line->key, line->value);
+    char *text = memory_substring(line->value, (size_t)(comment - line->value));
+    Phrase problem;
+    bool read = value_read(line->key, text, shape, value, &problem);
+    if (!read)
+        reading_report(reading, SEVERITY_ERROR, line, problem.text);
+    else if (comment_looks_like_list(line, comment, *value))
+        reading_report(
+            reading, SEVERITY_WARNING, line,
+            phrase("'%s' is read as a comment, since it is not all numbers", unicode_excerpt(comment).text).text);
+    else if (has_dotted_thousands(line, text))
+        reading_report(reading, SEVERITY_WARNING, line,
+                       "a point marks decimals here; if 1.200 means twelve hundred, write 1200");
+    free(text);
+    return read;
+}
+
+static Owner owner_of(Scenario *scenario, Place place)
+{
+    return place.section == SECTION_YEAR ? owner_plan(scenario_edit_plan(scenario, place.year))
+                                         : owner_setup(scenario);
+}
+
+/* Entries come in the key table's order, so max_age and the categories are known before the lists they size. */
+static void read_entries(ScenarioReading *reading)
+{
+    Scenario *scenario = reading->scenario, unknown_shape = scenario_blank();
+    const Line *last_read = NULL;
+    bool categories_known = true;
+    for (size_t i = 0; i < reading->entry_count; i++) {
+        const Line *line = reading->entries[i];
+        Value value;
+        if (!read_value(reading, line,
+                        line->key->shape == SHAPE_BY_CATEGORY && !categories_known ? &unknown_shape : scenario,
+                        &value)) {
+            categories_known &= line->key->shape != SHAPE_CATEGORIES;
+            continue;
+        }
+        Owner owner = owner_of(scenario, line->place);
+        bool repeated =
+            last_read && last_read->key == line->key && place_compare(last_read->place, line->place) == 0;
+        if (!repeated) {
+            key_set(line->key, owner, value);
+            last_read = line;
+        } else if (!value_same(value, key_get(line->key, owner))) {
+            reading_report(
+                reading, SEVERITY_ERROR, line,
+                phrase("given a different value on line %zu; keep one of the two", last_read->number).text);
+        }
+        value_free(&value);
+    }
+}
+
+static void fill_defaults(ScenarioReading *reading)
+{
+    Scenario *scenario = reading->scenario;
+    const Line *current = reading_find(reading, (Place){0}, key_find(SECTION_SCENARIO, "current_year"));
+    if (!current)
+        scenario->current_year = scenario->first_year;
+    for (const Key *key = KEYS; key < KEYS + KEY_COUNT && !isnan(scenario->max_age); key++) {
+        if (key->shape != SHAPE_BY_CLASS || isnan(key->fallback) || key_get(key, owner_setup(scenario)).list.count)
+            continue;
+        Value value = {.list = numbers_filled(scenario_classes(scenario), key->fallback)};
+        key_set(key, owner_setup(scenario), value);
+        value_free(&value);
+    }
+}
+
+/* Looked at before anything else, since a newer format may use names that would be errors here. */
+static bool is_newer_format(ScenarioReading *reading)
+{
+    bool in_scenario = false;
+    for (size_t i = 0; i < reading->document->count; i++) {
+        const Line *line = &reading->document->lines[i];
+        if (line->kind == LINE_SECTION)
+            in_scenario = string_equal(line->name, "scenario");
+        if (in_scenario && line->kind == LINE_ENTRY && string_equal(line->name, "format") &&
+            strtol(line->value, NULL, 10) > SCENARIO_FORMAT) {
+            reading_report(
+                reading, SEVERITY_ERROR, line,
+                phrase("this file was made by a newer wildpop; this one reads format %d", SCENARIO_FORMAT).text);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_sections(ScenarioReading *reading)
+{
+    for (size_t i = 0; i < reading->document->count; i++)
+        if (reading->document->lines[i].kind == LINE_SECTION && reading->document->lines[i].number)
+            return true;
+    reading_report(reading, SEVERITY_ERROR, NULL,
+                   "this is not a scenario file: it has no [population] or [attributes] section");
+    return false;
+}
+
+bool scenario_read_document(Scenario *scenario, Document *document, const char *name, Messages *messages)
+{
+    *scenario = scenario_blank();
+    ScenarioReading reading = {.name = name, .document = document, .scenario = scenario, .messages = messages};
+    size_t errors = messages->errors, first_message = messages->count;
+    if (has_sections(&reading) && !is_newer_format(&reading) && reading_resolve_names(&reading)) {
+        read_entries(&reading);
+        fill_defaults(&reading);
+        reading_check(&reading);
+    }
+    free(reading.entries);
+    messages_sort(messages, first_message);
+    return messages->errors == errors;
+}
+
+bool scenario_read(Scenario *scenario, const char *text, const char *name, const Strings *settings,
+                   Messages *messages)
+{
+    *scenario = scenario_blank();
+    Document document;
+    bool read = document_parse(&document, text, name, messages);
+    for (size_t i = 0; read && settings && i < settings->count; i++)
+        read = document_add_setting(&document, settings->at[i], messages);
+    read = read && scenario_read_document(scenario, &document, name, messages);
+    if (!read)
+        scenario_free(scenario);
+    document_free(&document);
+    return read;
+}

@@ -1,0 +1,217 @@
+#include "io/scenario_writer.h"
+
+#include "base/memory.h"
+#include "io/reading.h"
+#include "io/scenario_reader.h"
+#include "io/value.h"
+
+#include <stdint.h>
+#include <string.h>
+
+/* A section of the file being written. */
+typedef struct {
+    Place place;
+    Owner now, before;
+    size_t heading;   /* the document's line for it, counted from 1; 0 for a new section */
+    size_t last_line; /* its last entry or heading; new keys go after it */
+    uint64_t written; /* a bit for each key that has a line, by its place in the section */
+    bool has_entries;
+} Block;
+
+typedef struct {
+    Text out;
+    const Scenario *scenario;
+    Scenario before;
+    Document document;
+    Block *blocks; /* by place */
+    size_t block_count, next_new;
+} Writer;
+
+static uint64_t key_bit(const Key *key)
+{
+    unsigned position = 0;
+    for (const Key *earlier = KEYS; earlier < key; earlier++)
+        position += earlier->section == key->section;
+    return (uint64_t)1 << position;
+}
+
+static bool must_state(const Key *key, Owner owner)
+{
+    if (key->part != PART_POSITION)
+        return !key_is_default(key, key_get(key, owner));
+    const Scenario *scenario = (const Scenario *)(void *)owner.base;
+    return string_equal(key->name, "format") || scenario->current_year != scenario->first_year;
+}
+
+static void add_new_keys(Text *out, Section section, Owner owner, uint64_t written)
+{
+    for (const Key *key = KEYS; key < KEYS + KEY_COUNT; key++) {
+        if (key->section != section || !must_state(key, owner) || (written & key_bit(key)))
+            continue;
+        char *value = value_write(key, key_get(key, owner));
+        text_printf(out, "%s = %s\n", key->name, value);
+        free(value);
+    }
+}
+
+static Phrase heading(Place place)
+{
+    return place.section == SECTION_YEAR ? phrase("[year %d]", place.year)
+                                         : phrase("[%s]", section_name(place.section));
+}
+
+void scenario_write_plan(Text *text, const YearPlan *plan)
+{
+    text_printf(text, "%s\n", heading((Place){SECTION_YEAR, plan->year}).text);
+    add_new_keys(text, SECTION_YEAR, owner_plan(plan), 0);
+}
+
+static void leave_blank_line(Text *out)
+{
+    if (out->length > 1 && out->data[out->length - 2] != '\n')
+        text_add_char(out, '\n');
+}
+
+static int by_place(const void *a, const void *b)
+{
+    return place_compare(((const Block *)a)->place, ((const Block *)b)->place);
+}
+
+static Block *block_at(const Writer *writer, Place place)
+{
+    return bsearch(&(Block){.place = place}, writer->blocks, writer->block_count, sizeof(Block), by_place);
+}
+
+static void list_blocks(Writer *writer)
+{
+    const Scenario *now = writer->scenario, *before = &writer->before;
+    for (Section section = 0; section < SECTION_YEAR; section++)
+        *APPEND(writer->blocks, writer->block_count) =
+            (Block){.place.section = section, .now = owner_setup(now), .before = owner_setup(before)};
+    /* When first_year has been changed, the old sections move with it. */
+    int shift = now->first_year - before->first_year, last = scenario_last_planned_year(now);
+    for (size_t i = 0; i < writer->document.count; i++) {
+        Place *place = &writer->document.lines[i].place;
+        if (place->section == SECTION_YEAR)
+            last = int_max(last, place->year += shift);
+    }
+    for (int year = now->first_year; year <= last; year++)
+        *APPEND(writer->blocks, writer->block_count) =
+            (Block){.place = {SECTION_YEAR, year},
+                    .now = owner_plan(scenario_plan(now, year)),
+                    .before = owner_plan(scenario_plan(before, year - shift))};
+
+    for (size_t i = 0; i < writer->document.count; i++) {
+        const Line *line = &writer->document.lines[i];
+        Block *block =
+            line->kind == LINE_SECTION || line->kind == LINE_ENTRY ? block_at(writer, line->place) : NULL;
+        if (!block)
+            continue;
+        block->last_line = line->number;
+        block->heading = block->heading ? block->heading : line->number;
+        block->written |= line->key ? key_bit(line->key) : 0;
+        block->has_entries |= line->kind == LINE_ENTRY;
+    }
+}
+
+/* Writes the sections that the original lacks, up to `limit`. */
+static void add_new_blocks(Writer *writer, const Block *limit)
+{
+    for (; writer->blocks + writer->next_new < limit; writer->next_new++) {
+        const Block *block = &writer->blocks[writer->next_new];
+        Text keys = {0};
+        if (!block->heading)
+            add_new_keys(&keys, block->place.section, block->now, 0);
+        if (keys.length) {
+            leave_blank_line(&writer->out);
+            text_printf(&writer->out, "%s\n%s\n", heading(block->place).text, keys.data);
+        }
+        text_free(&keys);
+    }
+}
+
+static void add_entry(Writer *writer, const Line *line, const Block *block)
+{
+    const Key *key = line->key;
+    Value value = key_get(key, block->now);
+    if (value_same(value, key_get(key, block->before))) {
+        text_printf(&writer->out, "%s\n", line->text);
+        return;
+    }
+    const char *comment = value_comment(key, line->value);
+    char *written = value_write(key, value);
+    bool removed = !*written || (key->section == SECTION_YEAR && key_is_default(key, value));
+    if (!removed)
+        text_printf(&writer->out, "%.*s%s%s", (int)line->value_start, line->text, written, *comment ? "  " : "");
+    if (!removed || *comment)
+        text_printf(&writer->out, "%s\n", comment);
+    free(written);
+}
+
+static void add_heading(Writer *writer, const Line *line, const Block *block)
+{
+    bool year = line->place.section == SECTION_YEAR,
+         relabelled = year && writer->scenario->first_year != writer->before.first_year;
+    const char *rest = strchr(line->text, ']') + 1;
+    bool emptied = year && block->has_entries && plan_is_empty(scenario_plan(writer->scenario, line->place.year));
+    for (size_t i = line->number; emptied && i < block->last_line; i++)
+        emptied = writer->document.lines[i].kind != LINE_ENTRY || writer->document.lines[i].key;
+    if (emptied && string_blank(rest))
+        return;
+    text_printf(&writer->out, "%s%s\n", relabelled ? heading(line->place).text : "",
+                relabelled ? rest : line->text);
+}
+
+/* The heading that a comment line introduces, when only comments lie between. A file's opening comment has none. */
+static const Line *introduced_heading(const Document *document, size_t i)
+{
+    if (i && document->lines[i - 1].kind == LINE_COMMENT)
+        return NULL;
+    size_t next = i;
+    while (next < document->count && document->lines[next].kind == LINE_COMMENT)
+        next++;
+    if (i == 0 && next > 0)
+        return NULL;
+    return next < document->count && document->lines[next].kind == LINE_SECTION ? &document->lines[next] : NULL;
+}
+
+static void add_line(Writer *writer, size_t i)
+{
+    const Line *line = &writer->document.lines[i], *coming = introduced_heading(&writer->document, i);
+    if (!coming && line->kind == LINE_SECTION)
+        coming = line;
+    const Block *next = coming ? block_at(writer, coming->place) : NULL, *block = block_at(writer, line->place);
+    if (next)
+        add_new_blocks(writer, next);
+
+    if (block && line->key)
+        add_entry(writer, line, block);
+    else if (block && line->kind == LINE_SECTION)
+        add_heading(writer, line, block);
+    else
+        text_printf(&writer->out, "%s\n", line->text);
+    if (block && block->last_line == line->number)
+        add_new_keys(&writer->out, block->place.section, block->now, block->written);
+}
+
+char *scenario_write(const Scenario *scenario, const char *original)
+{
+    Writer writer = {.scenario = scenario, .before = scenario_blank()};
+    Messages ignored = {0};
+    if (!document_parse(&writer.document, original, "", &ignored) ||
+        !scenario_read_document(&writer.before, &writer.document, "", &ignored))
+        document_free(&writer.document);
+    list_blocks(&writer);
+    for (size_t i = 0; i < writer.document.count; i++)
+        add_line(&writer, i);
+    size_t kept = writer.out.length;
+    add_new_blocks(&writer, writer.blocks + writer.block_count);
+    if (writer.out.length > kept)
+        text_truncate(&writer.out, writer.out.length - 1);
+
+    messages_free(&ignored);
+    document_free(&writer.document);
+    scenario_free(&writer.before);
+    free(writer.blocks);
+    return text_take(&writer.out);
+}
