@@ -1,0 +1,21 @@
+/* The renderers of a report. */
+#ifndef WILDPOP_REPORT_RENDER_H
+#define WILDPOP_REPORT_RENDER_H
+
+#include "report/report.h"
+
+#include <stdio.h>
+
+typedef struct {
+    int width;     /* notes wrap, and wide tables fold, at this many columns */
+    bool warnings; /* include them; on the command line they go to stderr instead */
+    bool unicode;
+} TextStyle;
+
+void render_text(FILE *out, const Report *report, TextStyle style);
+void render_text_table(FILE *out, const Table *table, int width);
+/* The named table, the first for NULL, or the values for "values" and for a report without tables. */
+void render_csv(FILE *out, const Report *report, const char *name);
+void render_json(FILE *out, const Report *report);
+
+#endif

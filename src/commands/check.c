@@ -1,0 +1,42 @@
+#include "commands/run.h"
+#include "io/file.h"
+
+#include <math.h>
+
+static bool check(const Request *request, Report *report)
+{
+    OpenScenario open;
+    if (!request_open_scenario(request, 0, &open, &report->messages))
+        return false;
+    const Scenario *scenario = &open.scenario;
+    History history = {0};
+    int wanted = int_max(scenario->current_year, scenario_last_planned_year(scenario)),
+        last = history_reach(&history, scenario, wanted);
+    if (last < wanted)
+        messages_warn(&report->messages, "%s", history_stop_reason(scenario, last).text);
+    run_warn_shortfalls(&history, last, &report->messages);
+
+    size_t warnings = report->messages.count;
+    report->title = report_keep(
+        report, phrase("%s: no errors, %zu warning%s", open.file.name, warnings, plural((double)warnings)).text);
+    Attributes attributes = scenario_attributes(scenario);
+    report_text(report, "title", scenario->title ? "Title" : NULL, scenario->title);
+    report_number(report, "classes", "Age classes", 0, (double)scenario_classes(scenario));
+    report_number(report, "starting_total", "Starting herd", 1, history.years[0]->total);
+    report_number(
+        report, "lambda", "Long-run growth at the starting rates", 4,
+        attributes_growth_rate(&attributes, &scenario->breeding, scenario_classes(scenario), scenario->plus_group));
+    report_number(report, "current_year", "Stands in year", 0, scenario->current_year);
+    report_number(report, "last_planned_year", "Planned to year", 0, wanted);
+    history_free(&history);
+    open_scenario_free(&open);
+    return true;
+}
+
+const Command CHECK_COMMAND = {
+    .name = "check",
+    .summary = "List every error and warning in a scenario file",
+    .input = INPUT_SCENARIO,
+    .example = "deer",
+    .run = check,
+};

@@ -1,0 +1,115 @@
+#include "commands/request.h"
+
+#include "base/memory.h"
+#include "base/unicode.h"
+#include "io/number_list.h"
+
+#include <math.h>
+
+bool request_set(Request *request, const Option *option, const char *text, Phrase *problem)
+{
+    double number;
+    if (option->kind == OPTION_NUMBER && !number_read(text, option->range, &number, problem))
+        return false;
+    if (option->kind == OPTION_CHOICE && string_choice(text, option->choices) < 0) {
+        Text choices = {0};
+        for (const char *const *choice = option->choices; *choice; choice++)
+            text_add_item(&choices, ", ", *choice);
+        *problem = phrase("'%s' is not one of %s", unicode_excerpt(text).text, text_string(&choices));
+        text_free(&choices);
+        return false;
+    }
+    *APPEND(request->arguments, request->argument_count) = (Argument){option, memory_string(text)};
+    return true;
+}
+
+bool request_complete(const Request *request, Phrase *problem)
+{
+    for (const Option *option = request->command->options; option && option->name; option++) {
+        if (option->required && !request_has(request, option->name)) {
+            *problem = phrase("--%s is needed: %s", option->name, option->help);
+            return false;
+        }
+    }
+    return true;
+}
+
+void request_free(Request *request)
+{
+    for (size_t i = 0; i < request->argument_count; i++)
+        free(request->arguments[i].text);
+    free(request->arguments);
+    strings_free(&request->operands);
+    *request = (Request){0};
+}
+
+static const char *given(const Request *request, const char *name)
+{
+    for (size_t i = request->argument_count; i-- > 0;)
+        if (string_equal(request->arguments[i].option->name, name))
+            return request->arguments[i].text;
+    return NULL;
+}
+
+bool request_has(const Request *request, const char *name)
+{
+    return given(request, name) != NULL;
+}
+
+const char *request_text(const Request *request, const char *name)
+{
+    const char *text = given(request, name);
+    const Option *option = command_find_option(request->command, name);
+    return text || !option ? text : option->choices ? option->choices[0] : option->fallback;
+}
+
+double request_number(const Request *request, const char *name)
+{
+    const char *text = request_text(request, name);
+    double number;
+    Phrase problem;
+    return text && number_read(text, command_find_option(request->command, name)->range, &number, &problem) ? number
+                                                                                                            : NAN;
+}
+
+int request_choice(const Request *request, const char *name)
+{
+    return string_choice(request_text(request, name), command_find_option(request->command, name)->choices);
+}
+
+Strings request_all(const Request *request, const char *name)
+{
+    Strings all = {0};
+    for (size_t i = 0; i < request->argument_count; i++)
+        if (string_equal(request->arguments[i].option->name, name))
+            strings_add(&all, request->arguments[i].text);
+    return all;
+}
+
+bool request_open_scenario(const Request *request, size_t operand, OpenScenario *open, Messages *messages)
+{
+    if (request->scenario && operand == 0) {
+        open->scenario = scenario_copy(request->scenario);
+        open->file = (ScenarioFile){.name = memory_string(request->file->name),
+                                    .text = memory_string(request->file->text),
+                                    .crlf = request->file->crlf};
+        return true;
+    }
+    Strings settings = request_all(request, "set");
+    bool opened =
+        scenario_file_open(&open->file, &open->scenario,
+                           request->operands.at[operand - (request->scenario != NULL)], &settings, messages);
+    strings_free(&settings);
+    return opened;
+}
+
+void open_scenario_free(OpenScenario *open)
+{
+    scenario_free(&open->scenario);
+    scenario_file_free(&open->file);
+}
+
+const char *open_scenario_title(const OpenScenario *open)
+{
+    return open->scenario.title ? open->scenario.title : open->file.name;
+}

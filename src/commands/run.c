@@ -1,0 +1,153 @@
+#include "commands/run.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+const Range YEAR_COUNTS = {UNIT_WHOLE, 0, MAX_YEARS};
+
+int run_last_year(const Scenario *scenario, double years)
+{
+    if (!isnan(years))
+        return scenario->first_year + (int)years;
+    int last = int_max(scenario->current_year, scenario_last_planned_year(scenario));
+    return last > scenario->first_year ? last : last + 10;
+}
+
+void run_warn_shortfalls(const History *history, int last, Messages *messages)
+{
+    enum { MOST_LISTED = 10 };
+    int found = 0;
+    for (int y = history->years[0]->year + 1; y <= last; y++) {
+        const Year *year = history_year(history, y);
+        if (year->kill.shortfall > 0 && ++found <= MOST_LISTED)
+            messages_warn(messages,
+                          "year %d: the hunt asked for %s more animals than its categories held; it took %s", y,
+                          number_short(year->kill.shortfall).text, number_short(year_killed(year)).text);
+    }
+    if (found > MOST_LISTED)
+        messages_warn(messages, "the hunt fell short in %d more years", found - MOST_LISTED);
+}
+
+static void add_years(Report *report, const History *history, int last)
+{
+    static const Column columns[] = {{"year", "Year", 0},
+                                     {"births", "Born", 1},
+                                     {"bred_fraction", "Bred", 3},
+                                     {"spring_total", "Spring", 1},
+                                     {"tentative_total", "Pre-hunt", 1},
+                                     {"killed_females", "Kill F", 1},
+                                     {"killed_males", "Kill M", 1},
+                                     {"fall_females", "Fall F", 1},
+                                     {"fall_males", "Fall M", 1},
+                                     {"fall_total", "Fall", 1},
+                                     {"growth_females", "Growth F", 3},
+                                     {"growth_males", "Growth M", 3},
+                                     {"growth", "Growth", 3}};
+    Table *table = report_table(report, "years", "Year by year", columns, COUNT_OF(columns));
+    bool warned = false;
+    for (int y = history->years[0]->year + 1; y <= last; y++) {
+        const Year *year = history_year(history, y), *before = history_year(history, y - 1);
+        double growth[] = {year_sex_growth(year, before, FEMALES), year_sex_growth(year, before, MALES),
+                           year_growth(year, before)};
+        TABLE_ROW(table, y, year_births(year), year->bred, herd_total(&year->spring), herd_total(&year->tentative),
+                  year->kill.killed[FEMALES], year->kill.killed[MALES], herd_sex_total(&year->fall, FEMALES),
+                  herd_sex_total(&year->fall, MALES), year->total, growth[0], growth[1], growth[2]);
+        if (!warned && isnan(number_sum(growth, COUNT_OF(growth)))) {
+            messages_warn(&report->messages,
+                          "year %d: growth is undefined wherever the Fall before had no animals of that sex", y);
+            warned = true;
+        }
+    }
+}
+
+static void add_season_rows(Table *table, int year, const char *season, const Herd *herd, double youngest)
+{
+    for (size_t k = 0; k < herd->ages; k++) {
+        table_number(table, year);
+        table_text(table, season);
+        TABLE_ROW(table, youngest + (double)k, herd->count[FEMALES][k], herd->count[MALES][k]);
+    }
+}
+
+static void add_ages(Report *report, const History *history, int last)
+{
+    static const Column columns[] = {{"year", NULL, 0},
+                                     {"season", NULL, DECIMALS_TEXT},
+                                     {"age", NULL, DECIMALS_FREE},
+                                     {"females", NULL, 1},
+                                     {"males", NULL, 1}};
+    Table *table = report_table(report, "ages", "Animals by season and age", columns, COUNT_OF(columns));
+    table->audience = FOR_SCRIPTS;
+    for (int y = history->years[0]->year + 1; y <= last; y++) {
+        const Year *year = history_year(history, y);
+        add_season_rows(table, y, "spring", &year->spring, 0);
+        add_season_rows(table, y, "tentative", &year->tentative, 0.5);
+        add_season_rows(table, y, "fall", &year->fall, 0.5);
+    }
+}
+
+static void add_values(Report *report, const Scenario *scenario, const History *history, int last)
+{
+    double trend = history_trend(history, last), stable = history_stable_from(history, last);
+    report_text(report, "title", NULL, scenario->title);
+    report_number(report, "trend_r", "Trend r (slope of ln total on year)", 5, trend);
+    report_number(report, "stable_from_year", "Age proportions stable from year", 0, stable);
+    report_note(report,
+                "Stable means that no share of the Fall herd, by sex and age, moves by more than %g in a year.",
+                STABLE_TOLERANCE);
+    if (isnan(trend))
+        messages_warn(&report->messages, "trend_r is undefined: it needs two Falls with animals");
+    else if (history_year(history, last)->total == 0)
+        messages_warn(&report->messages, "trend_r covers only the years before the herd died out");
+    if (isnan(stable))
+        messages_warn(&report->messages,
+                      "stable_from_year is undefined: the age proportions have not settled by year %d", last);
+}
+
+static bool run(const Request *request, Report *report)
+{
+    OpenScenario open;
+    if (!request_open_scenario(request, 0, &open, &report->messages))
+        return false;
+    History history = {0};
+    int wanted = run_last_year(&open.scenario, request_number(request, "years")),
+        last = history_reach(&history, &open.scenario, wanted);
+    if (last < wanted)
+        messages_warn(&report->messages, "%s", history_stop_reason(&open.scenario, last).text);
+    run_warn_shortfalls(&history, last, &report->messages);
+
+    report->title = report_keep(report, open_scenario_title(&open));
+    report->values_last = true;
+    /* The tables by age are large, so each is built only for the form of output that shows it. */
+    const char *table = request_text(request, "table");
+    bool text = request_choice(request, "format") == 0 && !table, dump = request_has(request, "dump");
+    for (int y = open.scenario.first_year; text && y <= last; y++)
+        run_add_year(report, &open.scenario, history_year(&history, y),
+                     y > open.scenario.first_year ? history_year(&history, y - 1) : NULL, dump);
+    add_years(report, &history, last);
+    if (!text && !string_equal(table, "years") && !string_equal(table, "values"))
+        add_ages(report, &history, last);
+    if (!text && dump)
+        run_add_dump(report, &open.scenario, &history, last);
+    add_values(report, &open.scenario, &history, last);
+    history_free(&history);
+    open_scenario_free(&open);
+    return true;
+}
+
+static const Option OPTIONS[] = {
+    {"years", "N", OPTION_NUMBER,
+     "Years to run from the starting Fall; by default as far as the scenario goes, or 10", .range = &YEAR_COUNTS},
+    {"dump", NULL, OPTION_FLAG, .help = "Add the quantities needed to check each year by hand"},
+    {0},
+};
+
+const Command RUN_COMMAND = {
+    .name = "run",
+    .summary = "Project a scenario and print its years",
+    .input = INPUT_SCENARIO,
+    .options = OPTIONS,
+    .example = "deer --years 20 --format csv --set \"population.plus_group=yes\"",
+    .run = run,
+};
