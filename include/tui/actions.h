@@ -1,0 +1,45 @@
+/* What the keys of the main screen do. */
+#ifndef WILDPOP_TUI_ACTIONS_H
+#define WILDPOP_TUI_ACTIONS_H
+
+#include "tui/app.h"
+
+typedef struct {
+    int keys[2];
+    const char *label, *help;
+    void (*perform)(App *app); /* NULL when a view handles the key */
+} Binding;
+
+/* Ends with an empty label. The help screen is made from it. */
+extern const Binding BINDINGS[];
+
+void actions_handle(App *app, Event event);
+Phrase actions_key_bar(const App *app);
+
+void action_step(App *app);
+void action_hunt(App *app);
+void action_edit(App *app);
+void action_help(App *app);
+void action_save(App *app);
+void action_save_as(App *app);
+void action_open(App *app);
+void action_new(App *app);
+void action_quit(App *app);
+void action_recover(App *app);
+
+/* The editor, on the page where a new scenario is described. */
+void editor_run_new(App *app);
+/* The list of built-in scenarios, with Open and New. */
+void start_list_run(App *app);
+/* Each returns true when it replaced the simulation. */
+bool files_browse(App *app);
+bool files_open_example(App *app, const char *name);
+bool files_new(App *app);
+/* Shows a newly opened scenario's warnings, and offers any unsaved work on it. */
+void files_opened(App *app, const Messages *messages);
+/* Asks about unsaved work. True when it has been saved or given up. */
+bool files_settle(App *app);
+/* Offers work that was cut off: on the open scenario, or on any when none is open. */
+void recover_offer(App *app);
+
+#endif

@@ -1,0 +1,11 @@
+/* The figures of the year, beside or below the tables. */
+#ifndef WILDPOP_TUI_SUMMARY_H
+#define WILDPOP_TUI_SUMMARY_H
+
+#include "tui/app.h"
+
+/* The rows that the pane needs, with its box, at a width. */
+int summary_height(const App *app, int width);
+void summary_draw(const App *app, Area area);
+
+#endif

@@ -1,0 +1,66 @@
+#include "base/spelling.h"
+#include "commands/cli.h"
+#include "io/examples.h"
+#include "io/file.h"
+#include "tui/tui.h"
+
+#include <locale.h>
+#include <signal.h>
+#include <string.h>
+
+/* A bare word that is neither a file nor an example was most likely meant as a command. */
+static ExitStatus unknown_command(const char *word)
+{
+    Spelling spelling = {.typed = word};
+    for (const Command *const *command = COMMANDS; *command; command++)
+        spelling_consider(&spelling, (*command)->name);
+    Phrase hint = spelling.closest ? phrase("; did you mean %s?", spelling.closest) : phrase("%s", "");
+    return cli_usage_error(NULL,
+                           phrase("'%s' is not a command, a file or a built-in scenario%s", word, hint.text).text);
+}
+
+static ExitStatus open_interface(int count, char **arguments)
+{
+    TuiOptions options = {0};
+    for (int i = 1; i < count; i++) {
+        const char *argument = arguments[i];
+        if (string_equal(argument, "--ascii"))
+            options.ascii = true;
+        else if (argument[0] == '-')
+            return cli_usage_error(NULL, phrase("unknown option %s", argument).text);
+        else if (options.path)
+            return cli_usage_error(NULL, phrase("unexpected argument '%s'", argument).text);
+        else if (!strpbrk(argument, "./") && !file_exists(argument) && !example_find(argument))
+            return unknown_command(argument);
+        else
+            options.path = argument;
+    }
+    return tui_run(options);
+}
+
+static ExitStatus dispatch(int count, char **arguments)
+{
+    const char *first = count > 1 ? arguments[1] : "";
+    const Command *command = command_find(first);
+    if (command)
+        return cli_run(command, count - 1, arguments + 1);
+    if (string_equal(first, "--version")) {
+        puts("wildpop " WILDPOP_VERSION);
+    } else if (string_equal(first, "--help") || string_equal(first, "-h") || string_equal(first, "help")) {
+        command = count > 2 ? command_find(arguments[2]) : NULL;
+        if (command)
+            help_print_command(stdout, command);
+        else
+            help_print_overview(stdout);
+    } else {
+        return open_interface(count, arguments);
+    }
+    return EXIT_DONE;
+}
+
+int main(int count, char **arguments)
+{
+    setlocale(LC_CTYPE, "");
+    signal(SIGXFSZ, SIG_IGN); /* a file-size limit should fail the write, not end the program */
+    return (int)dispatch(count, arguments);
+}

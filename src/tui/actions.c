@@ -1,0 +1,107 @@
+#include "tui/actions.h"
+
+#include "io/number_list.h"
+#include "tui/dialog.h"
+
+static void go(App *app, int year)
+{
+    if (simulation_go(&app->simulation, year))
+        app_describe_year(app);
+    else
+        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
+}
+
+void action_step(App *app)
+{
+    go(app, app_scenario(app)->current_year + 1);
+}
+
+static void action_undo(App *app)
+{
+    const Action *action = simulation_next_undo(&app->simulation);
+    const char *name = action ? action->name : NULL;
+    if (!simulation_undo(&app->simulation))
+        app_say(app, "Nothing to undo: this is the starting Fall.");
+    else if (name)
+        app_say(app, "The %s is undone; r redoes it.", name);
+    else
+        app_say(app, "Back in Fall %d; r goes forward again.", app_scenario(app)->current_year);
+}
+
+static void action_redo(App *app)
+{
+    const Action *action = simulation_next_redo(&app->simulation);
+    const char *name = action && action->piece_count ? action->name : NULL;
+    if (!simulation_redo(&app->simulation))
+        app_say(app, "Nothing to redo.");
+    else if (name)
+        app_say(app, "The %s is redone.", name);
+    else
+        app_describe_year(app);
+}
+
+static void action_go(App *app)
+{
+    int first = app_scenario(app)->first_year;
+    Range years = {UNIT_WHOLE, first, first + MAX_YEARS};
+    double year;
+    if (prompt_number(app, "Go to a year", phrase("Every hunt and edit is kept. The start is year %d.", first).text,
+                      &years, &year))
+        go(app, (int)year);
+}
+
+static void action_note(App *app)
+{
+    if (app_note(app))
+        dialog_tell(app, "Note", app_note(app));
+    else
+        app_say(app, "This year has no note; the editor (e) can add one.");
+}
+
+const Binding BINDINGS[] = {
+    {{' ', PRESS_ENTER}, "Space, Enter", "Accept this Fall; project the next Spring and Fall", action_step},
+    {{'h'}, "h", "Hunt this Fall", action_hunt},
+    {{'e'}, "e", "Edit the rates, the starting herd and the rules", action_edit},
+    {{'u'}, "u", "Undo this year's last change, or go back one Fall", action_undo},
+    {{'r'}, "r", "Redo", action_redo},
+    {{'g'}, "g", "Go to a year, back or forward, keeping every decision", action_go},
+    {{'p'}, "p", "Show numbers or proportions in the tables", NULL},
+    {{0}, "Up, Down", "Scroll; also PgUp, PgDn, Home, End and the wheel", NULL},
+    {{'N'}, "N", "Read this year's note", action_note},
+    {{'s', CONTROL('S')}, "s", "Save", action_save},
+    {{'S'}, "S", "Save as", action_save_as},
+    {{'o'}, "o", "Open a file or a built-in scenario", action_open},
+    {{'n'}, "n", "New scenario", action_new},
+    {{'R'}, "R", "Recover unsaved work on this scenario", action_recover},
+    {{'?', PRESS_F1}, "?, F1", "This help", action_help},
+    {{0}, "Esc", "Close a dialog, changing nothing", NULL},
+    {{'q', CONTROL('C')}, "q", "Quit; asks when a hunt or an edit is unsaved", action_quit},
+    {{0}, "", "", NULL},
+};
+
+void actions_handle(App *app, Event event)
+{
+    if (!event.key || event.key >= EVENT_NOTHING)
+        return;
+    app_say(app, "%s", "");
+    if (app_view(app)->handle(app, event))
+        return;
+    for (const Binding *binding = BINDINGS; *binding->label; binding++) {
+        if (binding->perform && (event.key == binding->keys[0] || event.key == binding->keys[1])) {
+            binding->perform(app);
+            return;
+        }
+    }
+    if (event_is_printable(event))
+        app_say(app, "That key does nothing here; ? lists the keys.");
+}
+
+Phrase actions_key_bar(const App *app)
+{
+    const Action *undo = simulation_next_undo(&app->simulation);
+    const Year *last = app_last_year(app);
+    Phrase back = undo   ? phrase("u undo %s", undo->name)
+                  : last ? phrase("u back to Fall %d", last->year)
+                         : phrase("o open");
+    return phrase("Space next|%s|e edit|%s|s save|? help|q quit", last ? "h hunt" : "", back.text);
+}

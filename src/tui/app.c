@@ -1,0 +1,136 @@
+#include "tui/app.h"
+
+#include "base/memory.h"
+#include "base/unicode.h"
+
+#include <math.h>
+
+static const View *const VIEWS[] = {&TABLES_VIEW};
+
+const View *app_view(const App *app)
+{
+    return VIEWS[app->view % COUNT_OF(VIEWS)];
+}
+
+void app_adopt(App *app, Scenario scenario, ScenarioFile file)
+{
+    recovery_discard(&app->recovery);
+    simulation_free(&app->simulation);
+    scenario_file_free(&app->file);
+    int wanted = scenario.current_year;
+    app->simulation = simulation_start(scenario);
+    app->file = file;
+    app->saved_year = app_scenario(app)->current_year;
+    app->loaded = true;
+    app->view = 0;
+    app->age_scroll = 0;
+    app->status.text[0] = '\0';
+    if (app->saved_year < wanted)
+        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app->saved_year).text);
+}
+
+void app_say(App *app, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(app->status.text, sizeof app->status.text, format, arguments);
+    va_end(arguments);
+    app->status_ink = INK_PLAIN;
+}
+
+void app_warn(App *app, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(app->status.text, sizeof app->status.text, format, arguments);
+    va_end(arguments);
+    app->status_ink = INK_WARNING;
+}
+
+void app_describe_year(App *app)
+{
+    const Year *year = app_year(app), *last = app_last_year(app);
+    const YearPlan *plan = scenario_plan(app_scenario(app), year->year);
+    if (!last)
+        return;
+    Numeral killed = number_fit(year_killed(year), 0, 9);
+    const char *rates = !plan_changes_attributes(plan) ? ""
+                        : plan->change.once            ? "Other rates for this year only. "
+                                                       : "New rates from this year on. ";
+    if (year->total == 0)
+        app_warn(app, "No animals are left.");
+    else if (year->kill.shortfall > 0)
+        app_warn(app, "The hunt took %s: %s fewer than planned were there.", killed.text,
+                 number_fit(year->kill.shortfall, 1, 9).text);
+    else if (year->bred < 1)
+        app_warn(app, "%sToo few males: %.0f%% of females were bred.", rates, fmin(99, 100 * year->bred));
+    else if (year_killed(year) > 0)
+        app_say(app, "%sThe %s hunt took %s.", rates,
+                year->decisions.harvest == &plan->harvest ? "planned" : "repeating", killed.text);
+    else
+        app_say(app, "%s", rates);
+}
+
+const char *app_note(const App *app)
+{
+    const Scenario *scenario = app_scenario(app);
+    const char *note = scenario_plan(scenario, scenario->current_year)->record.note;
+    return note || app_last_year(app) ? note : scenario->note;
+}
+
+static void draw_header(const App *app, Area bar)
+{
+    draw_fill(bar, 0, 0, bar.width, INK_BAR, " ");
+    if (!app->loaded) {
+        draw_text(bar, 1, 0, INK_BAR, "wildpop: a simulator of wild populations");
+        return;
+    }
+    const Scenario *scenario = app_scenario(app);
+    Phrase year = phrase("%s     Year %d ", app->simulation.unsaved ? " *" : "  ", scenario->current_year);
+    int name_width = int_min(unicode_width(app->file.name), bar.width / 3);
+    Area title = area_take_left(&bar, bar.width - unicode_width(year.text) - name_width),
+         name = area_take_left(&bar, name_width);
+    title.width -= 2;
+    draw_text(title, 1, 0, INK_BAR, scenario->title ? scenario->title : "Untitled");
+    draw_text(name, 0, 0, INK_BAR, app->file.name);
+    draw_text(bar, 0, 0, INK_BAR, year.text);
+}
+
+static void draw_note(const App *app, Area *body)
+{
+    const char *note = app_note(app);
+    if (!note || (app_view(app) == &TABLES_VIEW && !app_last_year(app)))
+        return; /* there it has a pane of its own */
+    int needed = wrapped_height(note, body->width - 4), lines = int_min(needed, body->height / 4);
+    Area inside = draw_box(area_take_bottom(body, lines + 2), lines < needed ? "Note (N shows all of it)" : "Note");
+    draw_wrapped(area_part(inside, 1, 0, inside.width - 2, lines), INK_PLAIN, note);
+}
+
+void app_draw(App *app)
+{
+    Area body = area_of_screen(&app->terminal);
+    erase();
+    app->terminal.hotspot_count = 0;
+    draw_header(app, area_take_top(&body, 1));
+    area_take_bottom(&body, 1);
+    Area status = area_take_bottom(&body, 1);
+    if (!app->dialog)
+        draw_text(status, 1, 0, app->status_ink, app->status.text);
+    if (!app->loaded)
+        return;
+    draw_note(app, &body);
+    app_view(app)->draw(app, body);
+}
+
+void app_keep_recovery(App *app)
+{
+    if (!app->loaded)
+        return;
+    if (!app->simulation.unsaved && app_scenario(app)->current_year == app->saved_year)
+        recovery_discard(&app->recovery);
+    else if (!recovery_update(&app->recovery, &app->simulation, &app->file) && app->simulation.unsaved &&
+             app->status_ink != INK_WARNING)
+        app_warn(app, "%s",
+                 phrase("%s%sNo recovery file: save soon.", app->status.text, *app->status.text ? " " : "").text);
+    simulation_clear_touched(&app->simulation);
+}

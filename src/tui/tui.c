@@ -1,0 +1,68 @@
+#include "tui/tui.h"
+
+#include "tui/actions.h"
+
+#include <unistd.h>
+
+static void run(App *app)
+{
+    while (app->loaded && !app->leaving && !app->terminal.closed) {
+        app_keep_recovery(app);
+        app_draw(app);
+        draw_keys(&app->terminal, actions_key_bar(app).text);
+        actions_handle(app, terminal_read(&app->terminal, NO_TIMEOUT));
+    }
+    if (app->leaving)
+        recovery_discard(&app->recovery);
+    else
+        app_keep_recovery(app);
+}
+
+static bool open_first_file(App *app, const char *path, Messages *messages)
+{
+    ScenarioFile file;
+    Scenario scenario;
+    if (!scenario_file_open(&file, &scenario, path, NULL, messages))
+        return false;
+    app_adopt(app, scenario, file);
+    return true;
+}
+
+static bool start(App *app, TuiOptions options, Messages *messages)
+{
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return messages_error(messages,
+                              "wildpop: the simulator needs a terminal; without one, use 'wildpop run FILE'");
+    bool opened = !options.path || open_first_file(app, options.path, messages);
+    /* Unsaved work must stay within reach even when its file has been deleted or spoilt. */
+    if (!opened && !recovery_exists_for(options.path))
+        return false;
+    if (!terminal_open(&app->terminal, options.ascii))
+        return messages_error(messages,
+                              "wildpop: no description of this terminal is installed; use 'wildpop run FILE'");
+    if (app->loaded)
+        files_opened(app, messages);
+    else
+        recover_offer(app);
+    if (!app->loaded && opened)
+        start_list_run(app);
+    run(app);
+    terminal_close(&app->terminal);
+    return opened || app->loaded;
+}
+
+ExitStatus tui_run(TuiOptions options)
+{
+    App app = {0};
+    Messages messages = {0};
+    bool ran = start(&app, options, &messages), cut_off = app.terminal.closed;
+    if (!ran)
+        cli_print_messages(&messages);
+    if (cut_off && app.recovery.path)
+        fputs("wildpop: your unsaved work will be offered at the next start\n", stderr);
+    recovery_close(&app.recovery);
+    simulation_free(&app.simulation);
+    scenario_file_free(&app.file);
+    messages_free(&messages);
+    return ran && !cut_off ? EXIT_DONE : EXIT_BAD_INPUT;
+}
