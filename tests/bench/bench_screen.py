@@ -1,0 +1,73 @@
+import re
+import statistics
+import time
+from pathlib import Path
+
+from bench_engine import steady_herd
+from measure import Bench
+from pseudo import Pseudo
+from support import HERD, PLAIN_PROGRAM
+
+DOWN, UP, RIGHT = b"\x1bOB", b"\x1bOA", b"\x1bOC"
+
+
+def open_terminal(bench: Bench, *arguments: str) -> Pseudo:
+    for old in bench.folder.glob(".local/state/wildpop/*"):
+        old.unlink()
+    terminal = Pseudo(bench.folder, *arguments, program=PLAIN_PROGRAM)
+    terminal.read_until(b"quit")
+    terminal.drain()
+    return terminal
+
+
+def most_bytes(bench: Bench, name: str, opening: bytes, keys: list[bytes]) -> int:
+    terminal = open_terminal(bench, *name.split())
+    terminal.send(opening)
+    terminal.drain()
+    sizes = []
+    for key in keys:
+        terminal.send(key)
+        sizes.append(len(terminal.drain(0.03)))
+    terminal.hang_up()
+    return max(sizes)
+
+
+def key_to_screen(bench: Bench, year: int, keys: bytes, back: bytes) -> float:
+    """To the last byte of the screen. The herd has a hunt in every year so far, and an unsaved one."""
+    terminal = open_terminal(bench, bench.write("long.ini", steady_herd(20, year) + f"[scenario]\ncurrent_year = {year}\n"))
+    terminal.send(b"hn")
+    times = []
+    for _ in range(60):
+        terminal.drain(0.01)
+        start = end = time.perf_counter()
+        terminal.send(keys)
+        while terminal.read(0.02):
+            end = time.perf_counter()
+        times.append(end - start)
+        terminal.send(back)
+    terminal.hang_up()
+    return statistics.median(times)
+
+
+def idle_wakes(bench: Bench) -> int:
+    terminal = open_terminal(bench, "deer")
+    counts = []
+    for _ in range(2):
+        status = Path(f"/proc/{terminal.process.pid}/status").read_text()
+        counts.append(sum(map(int, re.findall(r"ctxt_switches:\s*(\d+)", status))))
+        time.sleep(2)
+    terminal.hang_up()
+    return counts[1] - counts[0]
+
+
+def run(bench: Bench) -> None:
+    herd = bench.write("herd.ini", HERD)
+    bench.at_most("a step at 80x24: most bytes", max(most_bytes(bench, name, b"", [b" "] * 12)
+                                                     for name in (herd, "horses", "deer-bucks-only")), 2500)
+    moves = [("", b"", [DOWN] * 6), (herd, b"e", [DOWN, RIGHT] * 5), (herd, b"e\t", [DOWN] * 10),
+             (herd, b" h", [DOWN] * 5 + [UP] * 8)]
+    bench.at_most("a cursor move at 80x24: most bytes", max(most_bytes(bench, *move) for move in moves), 150)
+    bench.at_most("wake-ups in two idle seconds", idle_wakes(bench), 0)
+    for label, keys, back in ("a step", b" ", b"u"), ("undoing a hunt", b"u", b"r"):
+        early, late = (key_to_screen(bench, year, keys, back) for year in (10, 1000))
+        bench.at_most(f"{label}, key to screen, year 1,000 over year 10 ({early * 1000:.1f} ms)", late / early, 2)

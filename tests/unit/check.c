@@ -1,0 +1,66 @@
+#include "check.h"
+
+#include "base/memory.h"
+#include "io/file.h"
+
+#include <locale.h>
+
+static struct CMUnitTest tests[512];
+static size_t test_count;
+
+void check_register(const char *name, CMUnitTestFunction function)
+{
+    tests[test_count++] = (struct CMUnitTest){.name = name, .test_func = function};
+}
+
+void check_near(double found, double expected, double tolerance, const char *file, int line)
+{
+    if (fabs(found - expected) <= tolerance)
+        return;
+    print_error("%.12g is not within %g of %.12g\n", found, tolerance, expected);
+    _fail(file, line);
+}
+
+void check_contains(const char *text, const char *part, const char *file, int line)
+{
+    if (strstr(text, part))
+        return;
+    print_error("\"%s\" is not in \"%s\"\n", part, text);
+    _fail(file, line);
+}
+
+Scenario scenario_from(const char *text)
+{
+    Scenario scenario;
+    Messages messages = {0};
+    if (!scenario_read(&scenario, text, "test.ini", NULL, &messages))
+        fail_msg("%s\n%s", messages_join(&messages, SEVERITY_ERROR), text);
+    messages_free(&messages);
+    return scenario;
+}
+
+Scenario herd_with(const char *more)
+{
+    Text text = {0};
+    Messages messages = {0};
+    assert_true(file_read("tests/data/herd.ini", 1, &text, &messages));
+    text_add(&text, more);
+    Scenario scenario = scenario_from(text.data);
+    text_free(&text);
+    return scenario;
+}
+
+bool same_herd(const Herd *a, const Herd *b)
+{
+    return a->ages == b->ages &&
+           numbers_equal((Numbers){a->count[FEMALES], a->ages}, (Numbers){b->count[FEMALES], b->ages}) &&
+           numbers_equal((Numbers){a->count[MALES], a->ages}, (Numbers){b->count[MALES], b->ages});
+}
+
+int main(int count, char **arguments)
+{
+    setlocale(LC_CTYPE, "C.UTF-8");
+    if (count > 1)
+        cmocka_set_test_filter(arguments[1]);
+    return _cmocka_run_group_tests("unit", tests, test_count, NULL, NULL);
+}
