@@ -4,6 +4,7 @@
 #include "io/file.h"
 #include "tui/tui.h"
 
+#include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <signal.h>
 #include <string.h>
@@ -61,6 +62,7 @@ static ExitStatus dispatch(int count, char **arguments)
 int main(int count, char **arguments)
 {
     setlocale(LC_CTYPE, "");
+    gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* a file-size limit should fail the write, not end the program */
     return (int)dispatch(count, arguments);
 }

@@ -19,8 +19,8 @@ void reading_report(ScenarioReading *reading, Severity severity, const Line *lin
 const Line *reading_find(const ScenarioReading *reading, Place place, const Key *key);
 int place_compare(Place a, Place b);
 
-/* Stage one: gives each line its place and key, and lists the entries. False past the limit on years. */
-bool reading_resolve_names(ScenarioReading *reading);
+/* Stage one: gives each line its place and key, and lists the entries. */
+void reading_resolve_names(ScenarioReading *reading);
 /* Stage three: what no single value shows to be wrong. */
 void reading_check(ScenarioReading *reading);
 

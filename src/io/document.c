@@ -4,6 +4,7 @@
 #include "base/unicode.h"
 #include "io/dictionary.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Room for 10,000 years that each use every key and explain themselves. */
@@ -40,9 +41,16 @@ static void classify(Line *line)
     }
 }
 
+static bool opens_year(const Line *line)
+{
+    return line->kind == LINE_SECTION && string_starts(line->name, "year") &&
+           !islower((unsigned char)line->name[4]);
+}
+
 bool document_parse(Document *document, const char *text, const char *name, Messages *messages)
 {
     *document = (Document){.storage = memory_string(text)};
+    size_t years = 0;
     for (char *next = document->storage; next && *next;) {
         if (document->count == MAX_LINES)
             return messages_error(messages, "%s: longer than the limit of 500,000 lines", name);
@@ -50,6 +58,9 @@ bool document_parse(Document *document, const char *text, const char *name, Mess
         line->text = strsep(&next, "\n");
         line->number = document->count;
         classify(line);
+        if (opens_year(line) && ++years > MAX_YEARS + 1)
+            return messages_error(messages, "%s:%zu: more [year] sections than the limit of 10,000 years", name,
+                                  line->number);
     }
     return dictionary_read_values(document) ||
            messages_error(messages, "%s: iniparser could not be given the file to read", name);

@@ -158,11 +158,11 @@ static void apply_settings(ScenarioReading *reading)
     reading->entry_count = kept;
 }
 
-bool reading_resolve_names(ScenarioReading *reading)
+void reading_resolve_names(ScenarioReading *reading)
 {
     Place place = {.section = SECTION_UNKNOWN};
     bool in_section = false;
-    size_t years = 0;
+
     reading->entries = NEW(Line *, reading->document->count);
     for (size_t i = 0; i < reading->document->count; i++) {
         Line *line = &reading->document->lines[i];
@@ -171,11 +171,6 @@ bool reading_resolve_names(ScenarioReading *reading)
         if (line->kind == LINE_SECTION) {
             place = resolve_section(reading, line);
             in_section = true;
-            if (place.section == SECTION_YEAR && line->number && ++years > MAX_YEARS + 1) {
-                reading_report(reading, SEVERITY_ERROR, line,
-                               "more [year] sections than the limit of 10,000 years");
-                return false;
-            }
         }
         line->place = place;
         if (line->kind != LINE_ENTRY)
@@ -188,5 +183,4 @@ bool reading_resolve_names(ScenarioReading *reading)
     }
     qsort(reading->entries, reading->entry_count, sizeof(Line *), by_key_and_position);
     apply_settings(reading);
-    return true;
 }

@@ -139,7 +139,8 @@ bool scenario_read_document(Scenario *scenario, Document *document, const char *
     *scenario = scenario_blank();
     ScenarioReading reading = {.name = name, .document = document, .scenario = scenario, .messages = messages};
     size_t errors = messages->errors, first_message = messages->count;
-    if (has_sections(&reading) && !is_newer_format(&reading) && reading_resolve_names(&reading)) {
+    if (has_sections(&reading) && !is_newer_format(&reading)) {
+        reading_resolve_names(&reading);
         read_entries(&reading);
         fill_defaults(&reading);
         reading_check(&reading);

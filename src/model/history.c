@@ -35,7 +35,7 @@ Phrase history_stop_reason(const Scenario *scenario, int reached)
 {
     if (reached - scenario->first_year >= MAX_YEARS)
         return phrase("a run is limited to 10,000 years");
-    return phrase("the herd would pass 1e15 animals in year %d, so the run stops at year %d", reached + 1, reached);
+    return phrase("the herd would pass 1e15 animals in year %d, so it stays in year %d", reached + 1, reached);
 }
 
 const Year *history_year(const History *history, int year)
