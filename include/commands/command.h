@@ -2,13 +2,25 @@
 #ifndef WILDPOP_COMMANDS_COMMAND_H
 #define WILDPOP_COMMANDS_COMMAND_H
 
+#include "io/fields.h"
 #include "io/scenario_file.h"
 #include "model/keys.h"
 #include "report/report.h"
 
 #define WILDPOP_VERSION "1.0.0"
 
-typedef enum { OPTION_FLAG, OPTION_NUMBER, OPTION_CHOICE, OPTION_TEXT, OPTION_FILE } OptionKind;
+typedef enum {
+    OPTION_FLAG,
+    OPTION_NUMBER,
+    OPTION_CHOICE,
+    OPTION_TEXT,
+    OPTION_INTERVAL, /* 2-6 */
+    OPTION_PAIR,     /* NAME=VALUE */
+    OPTION_FILE,
+    OPTION_NEW_FILE,
+} OptionKind;
+
+typedef enum { TO_ANY, TO_TABLES, TO_HERDS } OptionUse;
 
 typedef struct {
     const char *name;        /* without the dashes; NULL ends a list */
@@ -20,17 +32,26 @@ typedef struct {
     const char *fallback;
     bool required, repeatable;
     bool scripts_only; /* left out of the interface's form */
+    OptionUse applies;
 } Option;
 
-typedef enum { INPUT_NONE, INPUT_SCENARIO } InputKind;
+typedef enum { INPUT_NONE, INPUT_SCENARIO, INPUT_TWO_SCENARIOS, INPUT_TABLE, INPUT_MATRIX } InputKind;
 
 typedef struct Request Request;
 
 typedef struct {
     const char *name, *summary;
     InputKind input;
+    bool on_herd; /* it looks at one year and sex of a scenario's herd, or can in place of a table */
+    bool scripts_only;
+    FieldSet fields;     /* the columns that it reads */
+    const char *needs;   /* the same in a sentence */
+    const char *grid;    /* headings to type under */
+    const char *samples; /* built-in tables that suit it */
     const Option *options;
     const char *example; /* the arguments after the command's name */
+    /* Bad usage that no one option shows; may be NULL. */
+    bool (*check)(const Request *request, Phrase *problem);
     /* Errors and warnings go into the report's messages. */
     bool (*run)(const Request *request, Report *report);
 } Command;

@@ -3,6 +3,7 @@
 #define WILDPOP_COMMANDS_REQUEST_H
 
 #include "commands/command.h"
+#include "io/number_list.h"
 
 typedef struct {
     const Option *option;
@@ -17,6 +18,7 @@ struct Request {
     /* The interface's own scenario and its file, which stand in for the first operand. */
     const Scenario *scenario;
     const ScenarioFile *file;
+    const char *typed; /* a table that stands in for it */
 };
 
 /* Checks the text against the option's kind and range. */
@@ -30,6 +32,8 @@ bool request_has(const Request *request, const char *name);
 const char *request_text(const Request *request, const char *name);
 /* NAN when the option is not given and has no default. */
 double request_number(const Request *request, const char *name);
+/* NANs when the option is not given. */
+Interval request_interval(const Request *request, const char *name);
 int request_choice(const Request *request, const char *name);
 /* Every use of a repeatable option; the caller frees the list. */
 Strings request_all(const Request *request, const char *name);

@@ -2,6 +2,7 @@
 #ifndef WILDPOP_MODEL_HISTORY_H
 #define WILDPOP_MODEL_HISTORY_H
 
+#include "model/season.h"
 #include "model/year.h"
 
 typedef struct {
@@ -15,6 +16,8 @@ int history_reach(History *history, const Scenario *scenario, int year);
 Phrase history_stop_reason(const Scenario *scenario, int reached);
 /* A year that has been reached. */
 const Year *history_year(const History *history, int year);
+/* The rates that a year which has been reached was stepped with; for the starting Fall, the stated ones. */
+void history_rates(const History *history, const Scenario *scenario, int year, Rates *rates);
 /* Drops `year` and all later ones; call it whenever their plans change. */
 void history_forget(History *history, int year);
 void history_free(History *history);

@@ -59,7 +59,7 @@ typedef struct {
 
 extern const Key KEYS[];
 extern const size_t KEY_COUNT;
-extern const Range ANIMALS, PROPORTION, PERCENT, YEAR_LABELS;
+extern const Range ANIMALS, PROPORTION, PERCENT, YEAR_LABELS, SEEDS;
 
 const char *section_name(Section section);
 const Key *key_find(Section section, const char *name);

@@ -59,6 +59,8 @@ static inline size_t scenario_classes(const Scenario *scenario)
 
 /* Every key at its default, and no lists. */
 Scenario scenario_blank(void);
+/* Gives each list by class that has a default, and is empty, that default. */
+void scenario_fill_defaults(Scenario *scenario);
 Scenario scenario_copy(const Scenario *scenario);
 /* The setup is everything but the year plans. */
 Scenario scenario_copy_setup(const Scenario *scenario);

@@ -2,6 +2,7 @@
 #ifndef WILDPOP_REPORT_RENDER_H
 #define WILDPOP_REPORT_RENDER_H
 
+#include "report/chart.h"
 #include "report/report.h"
 
 #include <stdio.h>
@@ -9,7 +10,8 @@
 typedef struct {
     int width;     /* notes wrap, and wide tables fold, at this many columns */
     bool warnings; /* include them; on the command line they go to stderr instead */
-    bool unicode;
+    Marks marks;
+    const char *chart; /* the one to draw; NULL for the first */
 } TextStyle;
 
 void render_text(FILE *out, const Report *report, TextStyle style);
@@ -17,5 +19,7 @@ void render_text_table(FILE *out, const Table *table, int width);
 /* The named table, the first for NULL, or the values for "values" and for a report without tables. */
 void render_csv(FILE *out, const Report *report, const char *name);
 void render_json(FILE *out, const Report *report);
+/* `subject` is a line under the chart's title. */
+void render_svg(FILE *out, const Chart *chart, const char *subject);
 
 #endif

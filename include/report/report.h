@@ -3,6 +3,7 @@
 #define WILDPOP_REPORT_REPORT_H
 
 #include "base/messages.h"
+#include "report/chart.h"
 
 /* Who a table is for. Readers may get the same numbers in a friendlier layout than scripts do. */
 typedef enum { FOR_ALL, FOR_READERS, FOR_SCRIPTS } Audience;
@@ -45,6 +46,8 @@ typedef struct {
     size_t value_count;
     Table **tables;
     size_t table_count;
+    Chart *charts;
+    size_t chart_count;
     Strings notes;    /* how to read the numbers */
     Strings kept;     /* text that cells and names point to */
     bool values_last; /* for readers, when the tables run long */
@@ -58,6 +61,18 @@ void report_number(Report *report, const char *name, const char *label, int deci
 void report_text(Report *report, const char *name, const char *label, const char *text);
 void report_note(Report *report, const char *format, ...) PRINTF_LIKE(2);
 Table *report_table(Report *report, const char *name, const char *title, const Column *columns, size_t count);
+/* Takes over the chart. */
+void report_chart(Report *report, Chart chart);
+
+/* Which columns of a long table label the rows, label the columns, and fill the cells of a wide one. */
+typedef struct {
+    size_t down, across, cell;
+} Spread;
+/* Adds a table for readers from one with a row for each year and age, its first two columns. */
+void report_spread(Report *report, const Table *source, const char *title, size_t ages, Spread spread);
+
+/* The named chart, the first for NULL, or NULL. */
+const Chart *report_find_chart(const Report *report, const char *name);
 /* A table that scripts can ask for, or NULL. */
 const Table *report_find_table(const Report *report, const char *name);
 /* NAN when there is no such value. */

@@ -49,6 +49,16 @@ Numeral number_fit(double value, int decimals, int width)
     return numeral;
 }
 
+Numeral signed_number(double value, int decimals)
+{
+    Numeral numeral = number_fit(value, decimals, 8);
+    if (numeral.text[0] != '-') {
+        memmove(numeral.text + 1, numeral.text, sizeof numeral.text - 1);
+        numeral.text[0] = '+';
+    }
+    return numeral;
+}
+
 bool number_parse(const char *text, double *value)
 {
     /* strtod alone would take "nan", "inf" and hexadecimal. */

@@ -37,6 +37,7 @@ const Command CHECK_COMMAND = {
     .name = "check",
     .summary = "List every error and warning in a scenario file",
     .input = INPUT_SCENARIO,
+    .scripts_only = true,
     .example = "deer",
     .run = check,
 };

@@ -57,9 +57,7 @@ static bool take_option(Request *request, int code, const char *written, Phrase 
         return false;
     }
     Phrase cause;
-    if (string_equal(option->name, "set") && !strchr(optarg, '='))
-        cause = phrase("write it as SECTION.KEY=VALUE");
-    else if (request_set(request, option, optarg ? optarg : "yes", &cause))
+    if (request_set(request, option, optarg ? optarg : "yes", &cause))
         return true;
     *problem = phrase("--%s: %s", option->name, cause.text);
     return false;
@@ -118,11 +116,15 @@ static void render(FILE *out, const Request *request, const Report *report)
         render_csv(out, report, name);
     else if (string_equal(format, "json"))
         render_json(out, report);
+    else if (string_equal(format, "svg"))
+        render_svg(out, report_find_chart(report, request_text(request, "chart")), report->title);
     else if (table)
         render_text_table(out, table, text_width(out));
     else
         render_text(out, name ? &values : report,
-                    (TextStyle){.width = text_width(out), .unicode = unicode_locale()});
+                    (TextStyle){.width = text_width(out),
+                                .marks = unicode_locale() ? MARKS_BRAILLE : MARKS_ASCII,
+                                .chart = request_text(request, "chart")});
 }
 
 static bool write_report(const Request *request, Report *report)
@@ -149,7 +151,7 @@ static bool output_spares_input(const Request *request, Phrase *problem)
             return false;
     for (size_t i = 0; path && i < request->argument_count; i++) {
         const Argument *argument = &request->arguments[i];
-        if (argument->option->kind == OPTION_FILE && argument->text != path && file_same(path, argument->text))
+        if (argument->option->kind >= OPTION_FILE && argument->text != path && file_same(path, argument->text))
             return false;
     }
     return true;
@@ -170,13 +172,27 @@ static bool report_has_table(const Request *request, const Report *report, Phras
     return false;
 }
 
+static bool report_has_chart(const Request *request, const Report *report, Phrase *problem)
+{
+    const char *name = request_text(request, "chart");
+    if ((!name && !string_equal(request_text(request, "format"), "svg")) || report_find_chart(report, name))
+        return true;
+    Text names = {0};
+    for (size_t i = 0; i < report->chart_count; i++)
+        text_add_item(&names, ", ", report->charts[i].name);
+    *problem =
+        names.length ? phrase("--chart: this report has %s", names.data) : phrase("this report has no chart");
+    text_free(&names);
+    return false;
+}
+
 static ExitStatus carry_out(const Request *request)
 {
     Report report = {0};
     Phrase problem;
     ExitStatus status = EXIT_BAD_INPUT;
     if (request->command->run(request, &report)) {
-        if (!report_has_table(request, &report, &problem))
+        if (!report_has_table(request, &report, &problem) || !report_has_chart(request, &report, &problem))
             status = cli_usage_error(request->command, problem.text);
         else if (write_report(request, &report))
             status = EXIT_DONE;

@@ -58,6 +58,7 @@ static const Option OPTIONS[] = {
 const Command EXAMPLES_COMMAND = {
     .name = "examples",
     .summary = "List the built-in examples, or copy them to a folder",
+    .scripts_only = true,
     .options = OPTIONS,
     .example = "--copy my-scenarios",
     .run = examples,

@@ -25,9 +25,10 @@ void help_print_overview(FILE *out)
           out);
     for (const Command *const *command = COMMANDS; *command; command++)
         print_entry(out, 10, (*command)->name, (*command)->summary);
-    fputs("\nA FILE is a scenario, - for standard input, or the name of a built-in one,\n"
-          "such as deer. 'wildpop COMMAND --help' gives a command's options and an\n"
-          "example. Exit status: 0 done, 1 bad input or failure, 2 bad usage.\n",
+    fputs("\nA FILE is a scenario; a TABLE or a MATRIX is a text table, such as CSV. Each may\n"
+          "be - for standard input, or a name that 'wildpop examples' lists, such as deer.\n"
+          "'wildpop COMMAND --help' gives a command's options and an example.\n"
+          "Exit status: 0 done, 1 bad input or failure, 2 bad usage.\n",
           out);
 }
 
@@ -51,7 +52,16 @@ void help_print_command(FILE *out, const Command *command)
     for (const Option *option = command->options; option && option->name; option++)
         if (option->required)
             fprintf(out, " %s", option_usage(option).text);
-    fprintf(out, " [OPTION]...\n\n%s.\n\nOptions:\n", command->summary);
+    fprintf(out, " [OPTION]...\n\n%s.\n", command->summary);
+    if (command->needs)
+        print_entry(
+            out, 0, "",
+            phrase("%s%s", command->needs,
+                   command->on_herd
+                       ? " Given a scenario instead, it analyses that herd and shows the truth beside the estimate."
+                       : "")
+                .text);
+    fputs("\nOptions:\n", out);
     for (size_t i = 0; command_option(command, i); i++) {
         const Option *option = command_option(command, i);
         const char *fallback = option->choices ? option->choices[0] : option->fallback;

@@ -2,15 +2,24 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "io/file.h"
 #include "io/number_list.h"
 
 #include <math.h>
+#include <string.h>
 
 bool request_set(Request *request, const Option *option, const char *text, Phrase *problem)
 {
     double number;
     if (option->kind == OPTION_NUMBER && !number_read(text, option->range, &number, problem))
         return false;
+    Interval interval;
+    if (option->kind == OPTION_INTERVAL && !interval_read(text, &interval, problem))
+        return false;
+    if (option->kind == OPTION_PAIR && !strchr(text, '=')) {
+        *problem = phrase("write it as %s", option->placeholder);
+        return false;
+    }
     if (option->kind == OPTION_CHOICE && string_choice(text, option->choices) < 0) {
         Text choices = {0};
         for (const char *const *choice = option->choices; *choice; choice++)
@@ -31,7 +40,12 @@ bool request_complete(const Request *request, Phrase *problem)
             return false;
         }
     }
-    return true;
+    const char *saved = request_text(request, "save");
+    *problem = phrase("--save would overwrite the table, %s", saved ? saved : "");
+    if (saved && request->command->input >= INPUT_TABLE && request->operands.count &&
+        file_same(saved, request->operands.at[0]))
+        return false;
+    return !request->command->check || request->command->check(request, problem);
 }
 
 void request_free(Request *request)
@@ -70,6 +84,14 @@ double request_number(const Request *request, const char *name)
     Phrase problem;
     return text && number_read(text, command_find_option(request->command, name)->range, &number, &problem) ? number
                                                                                                             : NAN;
+}
+
+Interval request_interval(const Request *request, const char *name)
+{
+    const char *text = request_text(request, name);
+    Interval interval;
+    Phrase problem;
+    return text && interval_read(text, &interval, &problem) ? interval : (Interval){NAN, NAN};
 }
 
 int request_choice(const Request *request, const char *name)

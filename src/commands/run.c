@@ -1,6 +1,7 @@
 #include "commands/run.h"
 
 #include "base/memory.h"
+#include "commands/herd_charts.h"
 
 #include <math.h>
 
@@ -126,11 +127,14 @@ static bool run(const Request *request, Report *report)
         run_add_year(report, &open.scenario, history_year(&history, y),
                      y > open.scenario.first_year ? history_year(&history, y - 1) : NULL, dump);
     add_years(report, &history, last);
-    if (!text && !string_equal(table, "years") && !string_equal(table, "values"))
+    if (!text && !string_equal(request_text(request, "format"), "svg") && !string_equal(table, "years") &&
+        !string_equal(table, "values"))
         add_ages(report, &history, last);
     if (!text && dump)
         run_add_dump(report, &open.scenario, &history, last);
     add_values(report, &open.scenario, &history, last);
+    if (!string_equal(request_text(request, "format"), "csv"))
+        herd_charts_report(report, (Run){&open.scenario, &history, last, NULL}, NULL);
     history_free(&history);
     open_scenario_free(&open);
     return true;

@@ -89,6 +89,8 @@ static Phrase count_problem(ListShape shape, size_t found)
     case LIST_BY_CLASS:
         return phrase("expected %zu value%s (one an age, 0.5 to %.1f), found %zu", shape.count,
                       plural((double)shape.count), fall_age(shape.count - 1), found);
+    case LIST_BY_AGE:
+        return phrase("expected one value, or %zu (one an age), found %zu", shape.count, found);
     case LIST_BY_CATEGORY:
         return phrase("expected %zu value%s (one a hunt category), found %zu", shape.count,
                       plural((double)shape.count), found);
@@ -123,18 +125,18 @@ static void check_list(Reading *reading, ListShape shape, bool repeats)
 static Reading read_as(const char *text, CommaRole role, ListShape shape)
 {
     Reading reading = {.fit = FIT_NOT_NUMBERS, .problem = phrase("a value is missing between two separators")};
-    bool has_gap = false, repeats = false;
+    bool has_gap = false, repeats = false, spreads = shape.kind == LIST_BY_CLASS || shape.kind == LIST_BY_AGE;
     char *tokens = tokenise(text, role, &has_gap);
     bool numbers = !has_gap;
     for (char *rest = *tokens ? tokens : NULL; numbers && rest;) {
         char *token = strsep(&rest, " ");
-        repeats = shape.kind == LIST_BY_CLASS && !rest && string_equal(token, "...");
+        repeats = spreads && !rest && string_equal(token, "...");
         if (!repeats)
             numbers =
                 read_token(token, shape.range->unit, APPEND(reading.list.at, reading.list.count), &reading.problem);
     }
     if (numbers)
-        check_list(&reading, shape, repeats || (shape.kind == LIST_BY_CLASS && reading.list.count == 1));
+        check_list(&reading, shape, repeats || (spreads && reading.list.count == 1));
     free(tokens);
     return reading;
 }
@@ -236,4 +238,20 @@ bool number_read(const char *text, const Range *range, double *number, Phrase *p
     *number = list.at[0];
     numbers_free(&list);
     return true;
+}
+
+bool interval_read(const char *text, Interval *interval, Phrase *problem)
+{
+    static const Range any = {UNIT_PROPORTION, 0, 1e9};
+    char *low = string_trim(unicode_plain(text)), *high = strpbrk(low, "-:+");
+    if (high)
+        *high++ = '\0';
+    interval->high = INFINITY;
+    bool read = number_read(low, &any, &interval->low, problem) &&
+                ((high && string_blank(high)) || number_read(high ? high : low, &any, &interval->high, problem));
+    if (read && high && strchr(high, '%') && !strchr(low, '%') && interval->low >= 1)
+        interval->low /= 100; /* 30-50% */
+    *problem = phrase("'%s' is not a range from low to high, such as 2-6", unicode_excerpt(text).text);
+    free(low);
+    return read && interval->low <= interval->high;
 }

@@ -96,13 +96,8 @@ static void fill_defaults(ScenarioReading *reading)
     const Line *current = reading_find(reading, (Place){0}, key_find(SECTION_SCENARIO, "current_year"));
     if (!current)
         scenario->current_year = scenario->first_year;
-    for (const Key *key = KEYS; key < KEYS + KEY_COUNT && !isnan(scenario->max_age); key++) {
-        if (key->shape != SHAPE_BY_CLASS || isnan(key->fallback) || key_get(key, owner_setup(scenario)).list.count)
-            continue;
-        Value value = {.list = numbers_filled(scenario_classes(scenario), key->fallback)};
-        key_set(key, owner_setup(scenario), value);
-        value_free(&value);
-    }
+    if (!isnan(scenario->max_age))
+        scenario_fill_defaults(scenario);
 }
 
 /* Looked at before anything else, since a newer format may use names that would be errors here. */

@@ -43,6 +43,11 @@ const Year *history_year(const History *history, int year)
     return history->years[year - history->years[0]->year];
 }
 
+void history_rates(const History *history, const Scenario *scenario, int year, Rates *rates)
+{
+    rates_from_attributes(rates, &history_year(history, year)->decisions.attributes, scenario);
+}
+
 void history_forget(History *history, int year)
 {
     while (history->count && history->years[history->count - 1]->year >= year)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 const Range ANIMALS = {UNIT_ANIMALS, 0, 1e15}, PROPORTION = {UNIT_PROPORTION, 0, 1},
-            PERCENT = {UNIT_PERCENT, 0, 100}, YEAR_LABELS = {UNIT_WHOLE, -1e6, 1e6};
+            PERCENT = {UNIT_PERCENT, 0, 100}, YEAR_LABELS = {UNIT_WHOLE, -1e6, 1e6}, SEEDS = {UNIT_WHOLE, 0, 1e15};
 static const Range FORMATS = {UNIT_WHOLE, 1, 1e9}, FIRST_YEARS = {UNIT_WHOLE, -99999, 99999},
                    AGES = {UNIT_FALL_AGE, 0.5, MAX_CLASSES - 0.5}, YOUNG = {UNIT_ANIMALS, 0, 1e9},
                    MATES = {UNIT_PLAIN, 0.001, 1e9}, RATIO = {UNIT_PLAIN, 0, 1e9};

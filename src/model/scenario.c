@@ -47,6 +47,17 @@ Scenario scenario_blank(void)
     return scenario;
 }
 
+void scenario_fill_defaults(Scenario *scenario)
+{
+    for (const Key *key = KEYS; key < KEYS + KEY_COUNT; key++) {
+        if (key->shape != SHAPE_BY_CLASS || isnan(key->fallback) || key_get(key, owner_setup(scenario)).list.count)
+            continue;
+        Value value = {.list = numbers_filled(scenario_classes(scenario), key->fallback)};
+        key_set(key, owner_setup(scenario), value);
+        value_free(&value);
+    }
+}
+
 Scenario scenario_copy_setup(const Scenario *scenario)
 {
     Scenario copy = {0};

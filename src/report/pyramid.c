@@ -1,19 +1,22 @@
 #include "report/pyramid.h"
 
-#include "base/number.h"
 #include "model/harvest.h"
 
 #include <math.h>
 #include <string.h>
 
-static void draw_bar(Canvas *canvas, int x, int y, Sex sex, double length)
+typedef struct {
+    Canvas *canvas;
+    int label_x, label_width, room;
+    double longest;
+} Pyramid;
+
+static double band_total(const Trace *trace, Category band)
 {
-    int direction = sex == FEMALES ? -1 : 1, halves = (int)lround(2 * length);
-    Ink ink = sex == FEMALES ? INK_FEMALES : INK_MALES;
-    for (int i = 0; i < halves / 2; i++)
-        canvas_put(canvas, x + direction * i, y, U'█', ink);
-    if (halves % 2)
-        canvas_put(canvas, x + direction * (halves / 2), y, sex == FEMALES ? U'▐' : U'▌', ink);
+    double total = 0;
+    for (size_t k = band.first; k < band.end && k < trace->count; k++)
+        total += trace->points[k].y;
+    return total;
 }
 
 static Category band_at(size_t index, size_t size, size_t classes)
@@ -22,30 +25,76 @@ static Category band_at(size_t index, size_t size, size_t classes)
     return (Category){index * size, end < classes ? end : classes};
 }
 
-void pyramid_draw(Canvas *canvas, const Herd *fall)
+/* The column of a bar's nth cell, counted outward from the ages. */
+static int column_of(const Pyramid *pyramid, Sex sex, int cell)
 {
-    if (canvas->height < 2)
+    return sex == FEMALES ? pyramid->label_x - 2 - cell : pyramid->label_x + pyramid->label_width + 1 + cell;
+}
+
+static void draw_bar(const Pyramid *pyramid, int y, Sex sex, double animals, bool baseline)
+{
+    int halves = (int)lround(2 * pyramid->room * (animals / pyramid->longest));
+    Ink ink = sex == FEMALES ? INK_FEMALES : INK_MALES;
+    if (baseline) {
+        canvas_put(pyramid->canvas, column_of(pyramid, sex, int_max(halves - 1, 0) / 2), y, '|', INK_STRONG);
         return;
-    size_t rows = (size_t)canvas->height - 1, size = (fall->ages + rows - 1) / rows,
-           bands = (fall->ages + size - 1) / size;
-    int label_width = 3;
-    double largest = 0;
-    for (size_t b = 0; b < bands; b++) {
-        label_width = int_max(label_width, (int)strlen(category_label(band_at(b, size, fall->ages)).text));
-        FOR_EACH_SEX (sex)
-            largest = fmax(largest, category_total(band_at(b, size, fall->ages), fall, sex));
     }
-    int room = (canvas->width - label_width - 4) / 2, label_x = room + 2;
-    canvas_text(canvas, label_x - 8, 0, "females", INK_FEMALES);
-    canvas_text(canvas, label_x + (label_width - 3) / 2, 0, "Age", INK_PLAIN);
-    canvas_text(canvas, label_x + label_width + 1, 0, "males", INK_MALES);
+    for (int i = 0; i < halves / 2; i++)
+        canvas_put(pyramid->canvas, column_of(pyramid, sex, i), y, U'█', ink);
+    if (halves % 2)
+        canvas_put(pyramid->canvas, column_of(pyramid, sex, halves / 2), y, sex == FEMALES ? U'▐' : U'▌', ink);
+}
+
+static void draw_scale(const Pyramid *pyramid, const Axis *axis, int y)
+{
+    FOR_EACH_SEX (sex) {
+        for (int i = 0; i < pyramid->room; i++)
+            canvas_put(pyramid->canvas, column_of(pyramid, sex, i), y, U'─', INK_FRAME);
+        for (size_t i = 0; i < axis->tick_count; i++) {
+            Numeral label = axis_label(axis->ticks[i]);
+            int x = column_of(pyramid, sex, (int)lround(pyramid->room * axis_position(axis, axis->ticks[i])) - 1),
+                length = (int)strlen(label.text);
+            canvas_put(pyramid->canvas, x, y, U'┬', INK_FRAME);
+            canvas_text(pyramid->canvas, int_clamp(x - length / 2, 0, pyramid->canvas->width - length), y + 1,
+                        label.text, INK_PLAIN);
+        }
+    }
+}
+
+void pyramid_draw(Canvas *canvas, const Chart *chart, bool with_scale)
+{
+    int rows = canvas->height - (with_scale ? 3 : 1);
+    if (rows < 1)
+        return;
+    size_t classes = chart->traces[0].count, size = (classes + (size_t)rows - 1) / (size_t)rows,
+           bands = (classes + size - 1) / size;
+    Pyramid pyramid = {.canvas = canvas, .label_width = 3};
     for (size_t b = 0; b < bands; b++) {
-        Category band = band_at(b, size, fall->ages);
-        int y = (int)(bands - b);
-        canvas_text(canvas, label_x, y, phrase("%*s", label_width, category_label(band).text).text, INK_PLAIN);
-        FOR_EACH_SEX (sex)
-            if (largest > 0)
-                draw_bar(canvas, sex == FEMALES ? label_x - 2 : label_x + label_width + 1, y, sex,
-                         room * (category_total(band, fall, sex) / largest));
+        pyramid.label_width =
+            int_max(pyramid.label_width, (int)strlen(category_label(band_at(b, size, classes)).text));
+        for (size_t t = 0; t < chart->trace_count; t++)
+            pyramid.longest = fmax(pyramid.longest, band_total(&chart->traces[t], band_at(b, size, classes)));
+    }
+    pyramid.room = (canvas->width - pyramid.label_width - 4) / 2;
+    pyramid.label_x = pyramid.room + 2;
+    int pitch = int_min(rows / (int)bands, 6), thickness = pitch > 2 ? pitch - 1 : pitch, foot = pitch * (int)bands;
+    if (with_scale) {
+        Axis axis = axis_around(0, pyramid.longest, pyramid.room / 6 + 1, false);
+        pyramid.longest = axis.high;
+        draw_scale(&pyramid, &axis, foot + 1);
+    }
+    canvas_text(canvas, pyramid.label_x - 8, 0, "females", INK_FEMALES);
+    canvas_text(canvas, pyramid.label_x + (pyramid.label_width - 3) / 2, 0, "Age", INK_PLAIN);
+    int end = canvas_text(canvas, pyramid.label_x + pyramid.label_width + 1, 0, "males", INK_MALES);
+    if (chart->trace_count > SEX_COUNT)
+        canvas_text(canvas, end + 1, 0, "|baseline", INK_STRONG);
+    for (size_t b = 0; b < bands; b++) {
+        Category band = band_at(b, size, classes);
+        int y = foot - pitch * (int)b;
+        canvas_text(canvas, pyramid.label_x, y - (thickness - 1) / 2,
+                    phrase("%*s", pyramid.label_width, category_label(band).text).text, INK_PLAIN);
+        for (size_t t = 0; t < chart->trace_count && pyramid.longest > 0; t++)
+            for (int row = 0; row < thickness; row++)
+                draw_bar(&pyramid, y - row, t % SEX_COUNT, band_total(&chart->traces[t], band), t >= SEX_COUNT);
     }
 }

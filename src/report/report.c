@@ -49,6 +49,40 @@ Table *report_table(Report *report, const char *name, const char *title, const C
     return table;
 }
 
+void report_chart(Report *report, Chart chart)
+{
+    *APPEND(report->charts, report->chart_count) = chart;
+}
+
+void report_spread(Report *report, const Table *source, const char *title, size_t ages, Spread spread)
+{
+    size_t counts[] = {table_rows(source) / ages, ages}, strides[] = {ages, 1};
+    Table *table = report_table(report, source->name, title, &source->columns[spread.down], 1);
+    table->audience = FOR_READERS;
+    for (size_t c = 0; c < counts[spread.across]; c++) {
+        double label = table_cell(source, c * strides[spread.across], spread.across).number;
+        table_add_column(
+            table,
+            (Column){report_keep(report, phrase("%s %g", source->columns[spread.across].heading, label).text), NULL,
+                     source->columns[spread.cell].decimals});
+    }
+    for (size_t row = 0; row < counts[spread.down]; row++) {
+        table_number(table, table_cell(source, row * strides[spread.down], spread.down).number);
+        for (size_t c = 0; c < counts[spread.across]; c++)
+            table_number(
+                table,
+                table_cell(source, row * strides[spread.down] + c * strides[spread.across], spread.cell).number);
+    }
+}
+
+const Chart *report_find_chart(const Report *report, const char *name)
+{
+    for (size_t i = 0; i < report->chart_count; i++)
+        if (!name || string_equal(report->charts[i].name, name))
+            return &report->charts[i];
+    return NULL;
+}
+
 const Table *report_find_table(const Report *report, const char *name)
 {
     for (size_t i = 0; i < report->table_count; i++)
@@ -72,6 +106,9 @@ void report_free(Report *report)
         free(report->tables[i]->cells);
         free(report->tables[i]);
     }
+    for (size_t i = 0; i < report->chart_count; i++)
+        chart_free(&report->charts[i]);
+    free(report->charts);
     free(report->tables);
     free(report->values);
     strings_free(&report->notes);

@@ -46,8 +46,19 @@ static void print_wrapped(FILE *out, const char *indent, const char *text, int w
     free(safe);
 }
 
+static bool is_empty(const Table *table, size_t column)
+{
+    for (size_t row = 0; row < table_rows(table); row++)
+        if (table->columns[column].decimals == DECIMALS_TEXT || !isnan(table_cell(table, row, column).number))
+            return false;
+    return column && table_rows(table);
+}
+
+/* A column with nothing in it takes no room. */
 static int column_width(const Table *table, size_t column)
 {
+    if (is_empty(table, column))
+        return -GAP;
     int width = unicode_width(heading(&table->columns[column]));
     for (size_t row = 0; row < table_rows(table); row++) {
         char *text = cell_text(&table->columns[column], table_cell(table, row, column));
@@ -63,6 +74,8 @@ static void print_fold(FILE *out, const Table *table, const int *widths, size_t 
     Text line = {0};
     for (size_t row = 0; row <= table_rows(table); row++) {
         for (size_t c = 0; c < end; c = c ? c + 1 : first) {
+            if (widths[c] < 0)
+                continue;
             const Column *column = &table->columns[c];
             char *text =
                 row ? cell_text(column, table_cell(table, row - 1, c)) : unicode_printable(heading(column));
@@ -85,7 +98,7 @@ void render_text_table(FILE *out, const Table *table, int width)
         size_t end = first;
         for (int used = GAP + widths[0]; end < table->column_count; end++) {
             used += GAP + widths[end];
-            if (used > width && end > first && table->columns[end].decimals != DECIMALS_TEXT)
+            if (used > width && end > first && widths[end] > 0 && table->columns[end].decimals != DECIMALS_TEXT)
                 break;
         }
         if (first > 1)
@@ -141,17 +154,41 @@ static void print_findings(FILE *out, const Report *report, TextStyle style)
     }
 }
 
+static void print_chart(FILE *out, const Chart *chart, TextStyle style)
+{
+    if (!chart)
+        return;
+    fputc('\n', out);
+    print_wrapped(out, "", chart->title.text, style.width);
+    Canvas canvas = canvas_new(int_min(style.width, 100), 15, style.marks);
+    chart_draw(&canvas, chart);
+    Text line = {0};
+    for (int y = 0; y < canvas.height; y++) {
+        for (int x = 0; x < canvas.width; x++) {
+            uint32_t character = canvas_get(&canvas, x, y).character;
+            unicode_add(&line, style.marks == MARKS_ASCII ? (uint32_t)ascii_for(character) : character);
+        }
+        end_line(out, &line);
+    }
+    text_free(&line);
+    canvas_free(&canvas);
+}
+
 void render_text(FILE *out, const Report *report, TextStyle style)
 {
     print_wrapped(out, "", report->title ? report->title : "", style.width);
     if (!report->values_last)
         print_findings(out, report, style);
+    if (!report->values_last)
+        print_chart(out, report_find_chart(report, style.chart), style);
     for (size_t i = 0; i < report->table_count; i++) {
         if (report->tables[i]->audience == FOR_SCRIPTS)
             continue;
         fputc('\n', out);
         render_text_table(out, report->tables[i], style.width);
     }
-    if (report->values_last)
+    if (report->values_last) {
+        print_chart(out, report_find_chart(report, style.chart), style);
         print_findings(out, report, style);
+    }
 }

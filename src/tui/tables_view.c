@@ -1,4 +1,5 @@
 /* The main view: Spring and Fall side by side, above the pyramid and the year's figures. */
+#include "commands/herd_charts.h"
 #include "report/pyramid.h"
 #include "tui/scroll.h"
 #include "tui/summary.h"
@@ -153,7 +154,10 @@ static void draw_pyramid(const App *app, Area area)
 {
     Area inside = draw_box(area, phrase("Ages in Fall %d", app_year(app)->year).text);
     Canvas canvas = area_canvas(inside);
-    pyramid_draw(&canvas, &app_year(app)->fall);
+    Chart chart =
+        herd_chart_pyramid((Run){app_scenario(app), &app->simulation.history, app_year(app)->year, NULL}, NULL);
+    pyramid_draw(&canvas, &chart, false);
+    chart_free(&chart);
     draw_canvas(inside, &canvas);
 }
 

@@ -1,0 +1,17 @@
+/* Reads a record of catches: years by ages, ages by years, year,age,catch rows, or the Lowestoft layout. */
+#ifndef WILDPOP_IO_CATCH_MATRIX_H
+#define WILDPOP_IO_CATCH_MATRIX_H
+
+#include "io/sheet.h"
+#include "model/catches.h"
+
+/* The caller frees `at`, even after a failure. */
+bool catch_matrix_read(Catches *catches, const TableSource *source, Messages *messages);
+
+/* For catch_matrix.c. */
+bool catches_allocate(Catches *catches, const double years[2], const double ages[2], const char *name,
+                      Messages *messages);
+bool lowestoft_recognise(const char *text);
+bool lowestoft_read(Catches *catches, const TableSource *source, Messages *messages);
+
+#endif

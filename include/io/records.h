@@ -1,0 +1,25 @@
+/* The numbers in a table's known columns, row by row as they were written. */
+#ifndef WILDPOP_IO_RECORDS_H
+#define WILDPOP_IO_RECORDS_H
+
+#include "io/fields.h"
+
+#include <stdint.h>
+
+typedef struct {
+    size_t count;
+    double *of[FIELD_COUNT]; /* NULL for a field that is absent or empty; NAN for a missing cell */
+    uint32_t *lines;
+    Phrase headings[FIELD_COUNT], all_headings;
+    Phrase spare; /* the heading of a column of numbers that means nothing here, if any */
+    size_t heading_line;
+    double plus_age;  /* written as 7+, or NAN */
+    bool percentages; /* nx was written with % */
+} Records;
+
+bool records_read(Records *records, const TableSource *source, FieldSet wanted, Messages *messages);
+/* Reports that a field is needed and how to name it, and returns false. */
+bool records_lack(const Records *records, const char *name, Field field, Messages *messages);
+void records_free(Records *records);
+
+#endif

@@ -1,0 +1,68 @@
+/* A chart as data, which the terminal and SVG each draw in their own way. */
+#ifndef WILDPOP_REPORT_CHART_H
+#define WILDPOP_REPORT_CHART_H
+
+#include "base/number.h"
+#include "report/canvas.h"
+
+#include <math.h>
+
+typedef struct {
+    double x, y;
+    double low, high; /* of a band or an error bar, or NAN */
+} Point;
+
+typedef enum {
+    TRACE_LINE,
+    TRACE_DASHES,
+    TRACE_POINTS,
+    TRACE_OUTER_BAND,
+    TRACE_INNER_BAND,
+    TRACE_EVENTS, /* marks along the foot */
+} TraceKind;
+
+typedef struct {
+    TraceKind kind;
+    Ink ink;
+    char mark; /* tells it from the others without colour */
+    Phrase label;
+    Point *points;
+    size_t count;
+} Trace;
+
+enum { MOST_TRACES = 8, MOST_TICKS = 24 };
+
+typedef struct {
+    const char *name; /* for --chart */
+    Phrase title;
+    const char *x_label, *y_label;
+    bool log, from_zero;
+    bool pyramid; /* the traces are females and males by age, then any baseline's */
+    Trace traces[MOST_TRACES];
+    size_t trace_count;
+} Chart;
+
+Trace *chart_trace(Chart *chart, TraceKind kind, Ink ink, char mark, const char *label);
+void trace_add(Trace *trace, double x, double y);
+void trace_add_range(Trace *trace, double x, double y, double low, double high);
+void chart_free(Chart *chart);
+
+typedef struct {
+    double low, high;
+    bool log;
+    double ticks[MOST_TICKS];
+    size_t tick_count;
+} Axis;
+
+/* Round values, no more than `ticks` of them, that enclose the range. */
+Axis axis_around(double low, double high, int ticks, bool log);
+/* False when the chart has nothing to show. */
+bool chart_axes(const Chart *chart, int x_ticks, int y_ticks, Axis *x, Axis *y);
+/* From 0 at the low end to 1 at the high; NAN for a value that has no place. */
+double axis_position(const Axis *axis, double value);
+Numeral axis_label(double tick);
+
+/* With its axes and legend, but not its title. */
+void chart_draw(Canvas *canvas, const Chart *chart);
+
+#endif

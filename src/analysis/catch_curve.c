@@ -1,0 +1,103 @@
+#include "analysis/catch_curve.h"
+
+#include "analysis/solve.h"
+#include "base/number.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+LogLine log_line_fit(Ages ages, const double *counts, double added)
+{
+    double x[MAX_AGES], y[MAX_AGES], unused;
+    LogLine line = {0, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    for (size_t i = 0; i < ages.count; i++) {
+        x[line.points] = ages_at(ages, i);
+        y[line.points] = log(counts[i] + added);
+        line.points += isfinite(y[line.points]) != 0;
+    }
+    if (line.points < 2)
+        return line;
+    gsl_fit_linear(x, 1, y, 1, line.points, &line.intercept, &line.slope, &unused, &unused, &unused,
+                   &line.unexplained);
+    line.mean_x = gsl_stats_mean(x, 1, line.points);
+    line.mean_y = gsl_stats_mean(y, 1, line.points);
+    line.sum_xx = gsl_stats_tss(x, 1, line.points);
+    line.sum_yy = gsl_stats_tss(y, 1, line.points);
+    line.sum_xy = line.slope * line.sum_xx;
+    line.explained = line.slope * line.sum_xy;
+    if (line.unexplained < 1e-24 * (1 + line.sum_yy))
+        line.unexplained = 0; /* only rounding */
+    double freedom = (double)line.points - 2;
+    if (freedom > 0) {
+        line.slope_se = sqrt(line.unexplained / freedom / line.sum_xx);
+        line.f = number_ratio(line.explained, line.unexplained / freedom);
+        line.margin = gsl_cdf_tdist_Pinv(0.975, freedom) * line.slope_se;
+    }
+    return line;
+}
+
+double log_line_at(const LogLine *line, double age)
+{
+    return exp(line->intercept + line->slope * age);
+}
+
+static double summed_ages(Ages ages, const double *counts)
+{
+    double sum = 0;
+    for (size_t k = 0; k < ages.count; k++)
+        sum += (double)k * counts[k];
+    return sum;
+}
+
+static Estimate per_year(Estimate per_class, double step)
+{
+    if (step == 1 || per_class.value == 0)
+        return per_class;
+    double value = pow(per_class.value, 1 / step);
+    return (Estimate){value, per_class.se * value / (step * per_class.value)};
+}
+
+Estimate chapman_robson(Ages ages, const double *counts)
+{
+    double animals = number_sum(counts, ages.count), summed = summed_ages(ages, counts);
+    if (ages.count < 2 || !(animals > 1))
+        return (Estimate){NAN, NAN};
+    double survival = summed / (animals + summed - 1),
+           variance = survival * (survival - number_ratio(summed - 1, animals + summed - 2));
+    return per_year((Estimate){survival, animals + summed > 2 && variance >= 0 ? sqrt(variance) : NAN}, ages.step);
+}
+
+typedef struct {
+    size_t count;
+    double mean_age, variance;
+} Stratum;
+
+/* The mean age of a geometric distribution over the stratum, less that observed. Sets its variance. */
+static double excess_age(double log_ratio, void *parameters)
+{
+    Stratum *stratum = parameters;
+    double peak = log_ratio > 0 ? (double)stratum->count - 1 : 0, total = 0, first = 0, second = 0;
+    for (size_t k = 0; k < stratum->count; k++) {
+        double weight = exp(log_ratio * ((double)k - peak)), offset = (double)k - stratum->mean_age;
+        total += weight;
+        first += weight * offset;
+        second += weight * offset * offset;
+    }
+    stratum->variance = second / total;
+    return first / total;
+}
+
+Estimate chapman_robson_truncated(Ages ages, const double *counts)
+{
+    double animals = number_sum(counts, ages.count);
+    Stratum stratum = {ages.count, summed_ages(ages, counts) / animals, 0};
+    if (!(stratum.mean_age < (double)ages.count - 1))
+        return (Estimate){NAN, NAN};
+    if (stratum.mean_age == 0)
+        return (Estimate){0, 0};
+    double log_ratio = solve_root((gsl_function){excess_age, &stratum}, -100, 100), ratio = exp(log_ratio);
+    excess_age(log_ratio, &stratum);
+    return per_year((Estimate){ratio, ratio / sqrt(animals * stratum.variance)}, ages.step);
+}

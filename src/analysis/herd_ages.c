@@ -1,0 +1,109 @@
+#include "analysis/herd_ages.h"
+
+#include "model/season.h"
+
+static bool includes(HerdView view, Sex sex)
+{
+    return view.sexes == SEXES_BOTH || (view.sexes == SEXES_MALES) == (sex == MALES);
+}
+
+double herd_view_count(HerdView view, const Herd *herd, size_t k)
+{
+    return (includes(view, FEMALES) ? herd->count[FEMALES][k] : 0) +
+           (includes(view, MALES) ? herd->count[MALES][k] : 0);
+}
+
+void herd_view_mx(HerdView view, double *mx)
+{
+    Rates rates;
+    history_rates(view.history, view.scenario, view.year, &rates);
+    mx[0] = 0;
+    for (size_t k = 0; k < scenario_classes(view.scenario); k++) {
+        double share = view.sexes == SEXES_BOTH    ? 0.5
+                       : view.sexes == SEXES_MALES ? rates.proportion_male[k]
+                                                   : 1 - rates.proportion_male[k];
+        mx[k + 1] = history_year(view.history, view.year)->bred * rates.breeding[k] * rates.clutch_size[k] * share;
+    }
+}
+
+void herd_view_survival(HerdView view, Census census, double *px)
+{
+    const Year *last = history_year(view.history, view.year - 1);
+    size_t classes = scenario_classes(view.scenario);
+    Rates before, now;
+    history_rates(view.history, view.scenario, view.year - 1, &before);
+    history_rates(view.history, view.scenario, view.year, &now);
+    for (size_t k = 0; k < classes; k++) {
+        const double *animals[SEX_COUNT];
+        FOR_EACH_SEX (sex)
+            animals[sex] = census == FROM_SPRING && last->year > view.scenario->first_year
+                               ? last->spring.count[sex]
+                               : last->tentative.count[sex];
+        bool empty = !(includes(view, FEMALES) && animals[FEMALES][k] > 0) &&
+                     !(includes(view, MALES) && animals[MALES][k] > 0);
+        double survivors = 0, all = 0;
+        FOR_EACH_SEX (sex) {
+            double weight = !includes(view, sex) ? 0
+                            : empty              ? 1
+                                                 : animals[sex][k],
+                   spared = last->tentative.count[sex][k] > 0
+                                ? last->fall.count[sex][k] / last->tentative.count[sex][k]
+                                : 1,
+                   summer = census == FROM_SPRING ? before.half_survival[sex][k]
+                            : k + 1 < classes     ? now.half_survival[sex][k + 1]
+                                                  : 0;
+            survivors += weight * summer * spared * now.half_survival[sex][k];
+            all += weight;
+        }
+        px[k] = survivors / all;
+    }
+}
+
+static double total(HerdView view, const Herd *herd)
+{
+    double sum = 0;
+    for (size_t k = 0; k < herd->ages; k++)
+        sum += herd_view_count(view, herd, k);
+    return sum;
+}
+
+double herd_view_growth(HerdView view)
+{
+    const Year *year = history_year(view.history, view.year), *last = history_year(view.history, view.year - 1);
+    return last->year > view.scenario->first_year
+               ? number_ratio(total(view, &year->spring), total(view, &last->spring))
+               : number_ratio(total(view, &year->fall), total(view, &last->fall));
+}
+
+int first_cohort_year(const Scenario *scenario)
+{
+    return scenario->first_year + (int)scenario_classes(scenario) + 1;
+}
+
+static void collect(HerdView view, bool diagonal, HalfYears *counts)
+{
+    size_t classes = scenario_classes(view.scenario);
+    int last = view.year;
+    double mx[MAX_CLASSES + 1] = {0};
+    *counts = (HalfYears){.ages = {0, 0.5, 2 * classes + 1}};
+    for (size_t k = 0; k <= classes; k++) {
+        view.year = diagonal ? last - (int)(classes - k) : last;
+        const Year *year = history_year(view.history, view.year);
+        if (diagonal || !k)
+            herd_view_mx(view, mx);
+        counts->nx[2 * k] = counts->spring[k] = herd_view_count(view, &year->spring, k);
+        counts->mx[2 * k] = mx[k];
+        if (k < classes)
+            counts->nx[2 * k + 1] = herd_view_count(view, &year->fall, k);
+    }
+}
+
+void herd_view_cohort(HerdView view, HalfYears *cohort)
+{
+    collect(view, true, cohort);
+}
+
+void herd_view_column(HerdView view, HalfYears *column)
+{
+    collect(view, false, column);
+}

@@ -1,0 +1,81 @@
+#include "analysis/avian.h"
+#include "base/memory.h"
+#include "commands/request.h"
+#include "commands/sample.h"
+#include "report/chart.h"
+
+#include <math.h>
+
+static void add_table(Report *report, const BirdTable *birds)
+{
+    static const Column columns[] = {{"age", "Age", 0}, {"nx", NULL, 1},   {"lx", NULL, 4},
+                                     {"dx", NULL, 4},   {"qx", NULL, 4},   {"px", NULL, 4},
+                                     {"mx", NULL, 3},   {"lxmx", NULL, 4}, {"cx", NULL, 4}};
+    Table *table = report_table(report, "life_table", "Life table of 1,000 fledglings", columns, COUNT_OF(columns));
+    Chart chart = {"survivorship", phrase("Survivorship"), "Age", "lx", .log = true};
+    Trace *trace = chart_trace(&chart, TRACE_LINE, INK_ACCENT, '*', "still alive");
+    for (size_t x = 0; x < birds->ages; x++) {
+        double age = (double)x, lx = birds->lx[x], next = birds->lx[x + 1];
+        TABLE_ROW(table, age, number_tidy(1000 * lx), lx, lx - next, 1 - next / lx, next / lx, birds->mx[x],
+                  lx * birds->mx[x], birds->young_fraction * lx * pow(birds->lambda, -age));
+        trace_add(trace, age, lx);
+    }
+    report_chart(report, chart);
+}
+
+static bool avian(const Request *request, Report *report)
+{
+    BirdRates rates = {request_number(request, "first-year-mortality"), request_number(request, "adult-mortality"),
+                       request_number(request, "first-breeding"), request_number(request, "breeding"),
+                       request_number(request, "daughters")};
+    bool whole = request_has(request, "whole-birds");
+    if (whole && rates.adult_mortality < 1e-6)
+        return messages_error(
+            &report->messages,
+            "--whole-birds: with no adult mortality the cohort never ends; leave this option out");
+    BirdTable birds;
+    (whole ? avian_whole_birds : avian_exact)(&rates, &birds);
+    report->title = whole ? "Avian life table, in whole birds" : "Avian life table";
+    report_number(report, "lambda", "Yearly growth, lambda", 5, birds.lambda);
+    report_number(report, "lambda_approximate", "Its first guess, exp(ln R0 / Tc)", 5, birds.lambda_approximate);
+    report_number(report, "r0", "Net reproductive rate, R0", 5, birds.r0);
+    report_number(report, "tc", "Mean age of a cohort's mothers, Tc", 5, birds.tc);
+    report_number(report, "young_fraction", "Share of birds in their first year", 5, birds.young_fraction);
+    report_number(report, "max_age", whole ? "Oldest age reached" : NULL, 0, birds.max_age);
+    if (isnan(birds.lambda))
+        messages_warn(&report->messages, "no bird ever breeds, so lambda and the age ratio are undefined");
+    else if (isnan(birds.r0))
+        messages_warn(&report->messages, "adults never die, so R0, Tc and the first guess are undefined");
+    if (!whole)
+        report_note(
+            report,
+            "There is no oldest age. The table stops where a thousandth of the birds are left, or at age 99.");
+    report_note(report, "The share of young says nothing of the trend by itself: a rising and a falling population "
+                        "can have the same.");
+    add_table(report, &birds);
+    return true;
+}
+
+static const Option OPTIONS[] = {
+    {"first-year-mortality", "Q", OPTION_NUMBER, "Share that dies in its first year, as 0.65 or 65%",
+     .range = &PROPORTION, .required = true},
+    {"adult-mortality", "Q", OPTION_NUMBER, "Share of older birds that dies each year", .range = &PROPORTION,
+     .required = true},
+    {"first-breeding", "AGE", OPTION_NUMBER, "Age at first breeding", .range = &BREEDING_AGES, .required = true},
+    {"breeding", "P", OPTION_NUMBER, "Share of adult females that fledges young", .range = &PROPORTION,
+     .required = true},
+    {"daughters", "N", OPTION_NUMBER, "Daughters fledged by each successful female", .range = &DAUGHTERS,
+     .required = true},
+    {"whole-birds", NULL, OPTION_FLAG,
+     .help = "Follow 1,000 birds, rounded down each year, as Grier's program does"},
+    {0},
+};
+
+const Command AVIAN_COMMAND = {
+    .name = "avian",
+    .summary = "Growth and age ratio of a bird, from five rates",
+    .options = OPTIONS,
+    .example = "--first-year-mortality 50% --adult-mortality 20% \\\n    --first-breeding 3 --breeding 60% "
+               "--daughters 1.35",
+    .run = avian,
+};

@@ -1,0 +1,214 @@
+#include "analysis/calibration.h"
+#include "base/memory.h"
+#include "commands/sample.h"
+#include "commands/schedule.h"
+#include "io/catch_matrix.h"
+
+#include <math.h>
+#include <string.h>
+
+/* An interval wider than this, as a ratio, is no answer. */
+#define WIDEST_INTERVAL 1.25
+
+enum { MOST_KILLS = 50000, PROFILE_THINNING = 8 };
+
+/* The kills laid out by the table's ages; NULL after an error. */
+static double *align_kills(const Catches *catches, const AgeTable *table, const char *name, Messages *messages)
+{
+    size_t size = table->ages.count;
+    double offset = catches->ages.first - table->ages.first;
+    if (table->ages.step != 1 || offset < 0 || offset != floor(offset) ||
+        offset + (double)catches->ages.count > (double)size) {
+        messages_error(messages, "%s: its ages, %g to %g, are not among the yearly ages of %s, %g to %g", name,
+                       catches->ages.first, ages_at(catches->ages, catches->ages.count - 1), table->name.text,
+                       table->ages.first, ages_at(table->ages, size - 1));
+        return NULL;
+    }
+    if (catches->years * size > MOST_KILLS || number_sum(catches->at, catches->years * catches->ages.count) == 0) {
+        messages_error(messages, "%s: %s", name,
+                       catches->years * size > MOST_KILLS
+                           ? "years times ages is past this analysis's limit of 50,000"
+                           : "there is no harvest, and the method reads the mark that a harvest leaves on the "
+                             "ages; try growth");
+        return NULL;
+    }
+    if (catches->ages.count < size)
+        messages_warn(messages, "%s: ages that it leaves out are taken as unhunted", name);
+    double *kills = NEW(double, catches->years *size);
+    for (size_t y = 0; y < catches->years; y++)
+        memcpy(kills + y * size + (size_t)offset, catches->at + catches_index(catches, y, 0),
+               catches->ages.count * sizeof(double));
+    return kills;
+}
+
+static bool is_decided(const Calibration *result, Messages *messages)
+{
+    if (!result->solution_count)
+        messages_warn(messages,
+                      "the data cannot decide: no multiplier from %g to %g is a best fit with positive numbers",
+                      LEAST_MULTIPLIER, GREATEST_MULTIPLIER);
+    else if (result->rivals && !(result->high <= WIDEST_INTERVAL * result->low))
+        messages_warn(
+            messages,
+            "the data cannot decide: %zu multipliers fit equally well, and the solutions table lists them",
+            result->rivals + 1);
+    else if (result->high > WIDEST_INTERVAL * result->low)
+        messages_warn(messages,
+                      "the data cannot decide: any multiplier from %.3g to %.3g fits within the noise; a heavier "
+                      "harvest or a more exact sample is needed",
+                      result->low, result->high);
+    else if (result->rivals && result->solutions[1].misfit < 1e-17)
+        messages_warn(messages, "the data cannot decide between %zu close multipliers that fit exactly",
+                      result->rivals + 1);
+    else if (!result->freedom && result->solutions[0].misfit > 1e-12)
+        messages_warn(messages, "the data cannot decide: no multiplier with positive numbers fits the three ages");
+    else
+        return true;
+    return false;
+}
+
+static void add_values(Report *report, const Calibration *result, bool decided)
+{
+    Messages *messages = &report->messages;
+    Trial best = decided ? result->solutions[0] : (Trial){.multiplier = NAN, .lambda = NAN, .abundance = NAN};
+    report_number(report, "multiplier", "Multiplier", 5, best.multiplier);
+    report_number(report, "multiplier_low", "  95% interval, from", 5, result->low);
+    report_number(report, "multiplier_high", "  to", 5, result->high);
+    report_number(report, "lambda", "Unhunted growth, lambda", 5, best.lambda);
+    report_number(report, "abundance", "Animals after the last kill", 1,
+                  result->abundance_known ? best.abundance : NAN);
+    report_number(report, "start_effect", "Share that another start could move an age", 5, result->start_effect);
+    if (!result->freedom)
+        messages_warn(
+            messages,
+            "three ages leave no check on the fit and no interval; small errors in nx can move the answer far");
+    if (decided && !result->abundance_known)
+        messages_warn(messages, "abundance is undefined: the harvests' mark on the ages is within the noise");
+    if (best.highest_survival > 1)
+        messages_warn(messages,
+                      "this multiplier puts a survival at %.3g, which is impossible; check the relative rates",
+                      best.highest_survival);
+    if (result->start_effect > 0.01)
+        messages_warn(messages,
+                      "the record is too short to forget its start: other starting ages would move an age's share "
+                      "by up to %.0f%%, so the answer needs a stable start",
+                      100 * result->start_effect);
+}
+
+static void add_tables(Report *report, const AgeTable *data, const Calibration *result, bool decided)
+{
+    static const Column ages[] = {{"age", "Age", DECIMALS_FREE},
+                                  {"nx", NULL, DECIMALS_FREE},
+                                  {"fitted", "Fitted", DECIMALS_FREE}},
+                        trials[] = {{"multiplier", "Multiplier", 5},
+                                    {"lambda", "Lambda", 5},
+                                    {"abundance", "Animals", 1},
+                                    {"misfit", "Misfit", DECIMALS_FREE},
+                                    {"highest_survival", "Highest survival", 3}};
+    Table *fitted = report_table(report, "fitted",
+                                 decided ? "The sample and the fit" : "The sample, and the closest of the fits",
+                                 ages, COUNT_OF(ages)),
+          *solutions =
+              report_table(report, "solutions", "Every solution with positive numbers", trials, COUNT_OF(trials)),
+          *profile = report_table(report, "profile", "Profile of fit", trials, COUNT_OF(trials));
+    solutions->footer = "Misfit is the sum of squared relative errors. A survival above 1 rules a solution out.";
+    profile->audience = FOR_SCRIPTS;
+    for (size_t k = 0; k < data->ages.count; k++)
+        TABLE_ROW(fitted, ages_at(data->ages, k), data->of[FIELD_NX][k], result->fitted[k]);
+    Chart chart = {"profile", phrase("Profile of fit: a sharp dip is an answer"), "Multiplier", "Misfit",
+                   .log = true};
+    Trace *line = chart_trace(&chart, TRACE_LINE, INK_ACCENT, '*', "with positive numbers"),
+          *level = chart_trace(&chart, TRACE_DASHES, INK_BASELINE, 'L', "95% level");
+    double reach = result->solution_count ? 2 * result->solutions[0].multiplier : 3;
+    for (size_t i = 0; i < PROFILE_POINTS + result->solution_count; i++) {
+        const Trial *trial = i < PROFILE_POINTS ? &result->profile[i] : &result->solutions[i - PROFILE_POINTS];
+        if (trial->positive && (i >= PROFILE_POINTS || i % PROFILE_THINNING == 0))
+            TABLE_ROW(i < PROFILE_POINTS ? profile : solutions, trial->multiplier, trial->lambda, trial->abundance,
+                      trial->misfit, trial->highest_survival);
+        if (i >= PROFILE_POINTS || trial->multiplier > reach)
+            continue;
+        trace_add(line, trial->multiplier, trial->positive ? trial->misfit : NAN);
+        if (result->tolerable > 1e-10)
+            trace_add(level, trial->multiplier, result->tolerable);
+    }
+    report_chart(report, chart);
+}
+
+static bool check_data(const AgeTable *table, const CalibrationData *data, Messages *messages)
+{
+    size_t known = 0, zeros = 0;
+    for (size_t k = 0; k < table->ages.count; k++) {
+        known += data->observed[k] > 0;
+        zeros += data->observed[k] == 0;
+    }
+    if (zeros)
+        messages_warn(messages, "%zu age%s with an nx of 0 left out, since errors are relative", zeros,
+                      plural((double)zeros));
+    const char *problem =
+        known < 3 ? "there are three unknowns, so nx is needed for at least three ages"
+        : !leslie_breeding_ages(&data->relative) ? "no newborn ever breeds, so there are no stable ages"
+        : leslie_period(&data->relative) > 1 ? "these rates cycle for ever, and the method needs ages that converge"
+        : data->unknown == UNKNOWN_IMMATURE_SURVIVAL && !calibration_immature_ages(data)
+            ? "the youngest age breeds, so there is no immature survival"
+            : NULL;
+    return !problem || messages_error(messages, "%s: %s", table->name.text, problem);
+}
+
+static bool analyse(const Request *request, const Sample *sample, Report *report)
+{
+    const AgeTable *table = &sample->table;
+    Messages *messages = &report->messages;
+    CalibrationData data = {.unknown = (Unknown)request_choice(request, "unknown"),
+                            .from_mx = !table->of[FIELD_FIRST_ROW],
+                            .observed = table->of[FIELD_NX]};
+    if (!age_table_needs(table, FIELD_NX, messages) || !schedule_leslie(table, true, &data.relative, messages) ||
+        !check_data(table, &data, messages))
+        return false;
+    OpenTable open;
+    Catches catches = {0};
+    double *kills = table_open(request, request_text(request, "harvests"), &open, messages) &&
+                            catch_matrix_read(&catches, &open.source, messages)
+                        ? align_kills(&catches, table, open.name.text, messages)
+                        : NULL;
+    if (kills) {
+        data.kills = kills;
+        data.years = catches.years;
+        Calibration *result = NEW(Calibration, 1);
+        calibrate(&data, result);
+        bool decided = is_decided(result, messages);
+        add_values(report, result, decided);
+        add_tables(report, table, result, decided);
+        free(result->solutions);
+        free(result);
+    }
+    table_close(&open);
+    free(catches.at);
+    free(kills);
+    return !messages->errors;
+}
+
+static bool run(const Request *request, Report *report)
+{
+    return sample_analyse(request, "Calibration against harvests", analyse, report);
+}
+
+static const char *const UNKNOWNS[] = {"all", "fecundity", "immature-survival", NULL};
+
+static const Option OPTIONS[] = {
+    {"harvests", "MATRIX", OPTION_FILE, "Each year's kill by age, such as the sample seal-kills", .required = true},
+    {"unknown", NULL, OPTION_CHOICE, "Which rates the multiplier scales", .choices = UNKNOWNS},
+    {0},
+};
+
+const Command CALIBRATE_COMMAND = {
+    .name = "calibrate",
+    .summary = "Scale relative rates to fit harvests and a last age sample",
+    .input = INPUT_TABLE,
+    .fields = COUNT_FIELDS | SURVIVAL_FIELDS | BIRTH_FIELDS | FIELD_BIT(FIELD_FIRST_ROW),
+    .grid = "age nx px mx first_row",
+    .needs = "It needs age, relative px, relative mx or first_row, and the last nx where known.",
+    .samples = "seal-rates",
+    .options = OPTIONS,
+    .example = "seal-rates --harvests seal-kills --unknown fecundity",
+    .run = run,
+};

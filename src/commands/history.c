@@ -1,0 +1,118 @@
+#include "commands/history.h"
+
+#include "base/memory.h"
+#include "commands/sample.h"
+#include "commands/schedule.h"
+
+#include <math.h>
+
+typedef struct {
+    HalfYears counts;
+    LifeTable life; /* no rows when there were no newborn */
+    LogLine line;
+} Reading;
+
+static void read_counts(Reading *reading, const char *name, Messages *messages)
+{
+    const HalfYears *counts = &reading->counts;
+    reading->line = log_line_fit((Ages){0, 1, counts->ages.count / 2 + 1}, counts->spring, 0);
+    reading->life = (LifeTable){.lambda = NAN, .r0 = NAN};
+    if (counts->nx[0] > 1e-100)
+        reading->life = life_table_make(counts->ages, counts->nx, counts->nx[0], counts->mx, CURVE_STRAIGHT);
+    if (counts->ages.count && isnan(reading->life.lambda + reading->line.slope))
+        messages_warn(messages, "the %s has %s, so some of its figures are undefined", name,
+                      reading->life.rows ? "no breeding survivors" : "no newborn");
+}
+
+static void add_comparison(Report *report, size_t classes, const double *truth, const Reading *cohort,
+                           const Reading *column)
+{
+    static const Column columns[] = {{"age", "Age", 0},
+                                     {"true_px", "True px", 4},
+                                     {"cohort_px", "Cohort px", 4},
+                                     {"time_specific_px", "Time-specific px", 4},
+                                     {"cohort_nx", "Cohort nx", 1},
+                                     {"time_specific_nx", "This Spring nx", 1}};
+    Table *table =
+        report_table(report, "survival", "Survival from each Spring to the next", columns, COUNT_OF(columns));
+    const double *diagonal = cohort->counts.spring, *spring = column->counts.spring;
+    for (size_t k = 0; k < classes; k++)
+        TABLE_ROW(table, (double)k, truth[k], number_ratio(diagonal[k + 1], diagonal[k]),
+                  number_ratio(spring[k + 1], spring[k]), cohort->counts.ages.count ? diagonal[k] : NAN, spring[k]);
+    Chart chart = {"survivorship", phrase("Survivorship, true and estimated"), "Age", "lx", .log = true};
+    Trace *real = chart_trace(&chart, TRACE_DASHES, INK_STRONG, 'T', "true");
+    double lx = 1;
+    for (size_t k = 0; k <= classes; lx *= k < classes ? truth[k] : 0, k++)
+        trace_add(real, (double)k, lx);
+    Trace *estimates[] = {chart_trace(&chart, TRACE_LINE, INK_ACCENT, 'C', "cohort"),
+                          chart_trace(&chart, TRACE_LINE, INK_WARNING, 'S', "time-specific")};
+    for (size_t k = 0; k <= classes; k++) {
+        if (diagonal[0] > 0)
+            trace_add(estimates[0], (double)k, diagonal[k] / diagonal[0]);
+        if (spring[0] > 0)
+            trace_add(estimates[1], (double)k, spring[k] / spring[0]);
+    }
+    report_chart(report, chart);
+}
+
+void history_report(HerdView view, Report *report)
+{
+    size_t classes = scenario_classes(view.scenario);
+    Reading *cohort = NEW(Reading, 2), *column = cohort + 1;
+    bool lived = view.year >= first_cohort_year(view.scenario);
+    if (lived)
+        herd_view_cohort(view, &cohort->counts);
+    herd_view_column(view, &column->counts);
+    read_counts(cohort, "cohort", &report->messages);
+    read_counts(column, "year's column", &report->messages);
+    double truth[MAX_CLASSES];
+    herd_view_survival(view, FROM_SPRING, truth);
+    report_number(report, "true_survival", "Yearly survival: TRUE, with the hunt", 4,
+                  pooled_survival((Ages){0, 1, classes + 1}, truth));
+    report_number(report, "cohort_survival", "  from the cohort", 4, exp(cohort->line.slope));
+    report_number(report, "time_specific_survival", "  from this year's ages", 4, exp(column->line.slope));
+    report_number(report, "true_lambda", "Yearly growth: TRUE, over the last year", 5, herd_view_growth(view));
+    report_number(report, "cohort_lambda", "  from the cohort", 5, cohort->life.lambda);
+    report_number(report, "time_specific_lambda", "  from this year's ages", 5, column->life.lambda);
+    if (lived)
+        report_life_table(report, "cohort", phrase("The cohort born in Spring %d", view.year - (int)classes).text,
+                          &cohort->life);
+    report_life_table(report, "time_specific", phrase("Time-specific: the ages of year %d", view.year).text,
+                      &column->life);
+    add_comparison(report, classes, truth, cohort, column);
+    if (view.sexes != SEXES_FEMALES || view.scenario->plus_group)
+        messages_warn(&report->messages, "%s these figures are only indicative",
+                      view.scenario->plus_group ? "with a plus group" : "for males or both sexes");
+    report_note(report,
+                "A cohort follows the same animals through life. One year's ages come from cohorts of different "
+                "sizes, so they give survival divided by growth, and a lambda near 1 whatever the truth.");
+    life_table_free(&cohort->life);
+    life_table_free(&column->life);
+    free(cohort);
+}
+
+static bool history(const Request *request, Report *report)
+{
+    OpenHerd herd;
+    bool done = herd_open(request, &herd, &report->messages);
+    int wait = done ? first_cohort_year(&herd.open.scenario) - herd.view.year : 0;
+    if (wait > 0)
+        done = messages_error(&report->messages,
+                              "no cohort has lived its whole life by year %d: that needs %d more year%s",
+                              herd.view.year, wait, plural(wait));
+    if (done) {
+        report->title = report_keep(report, phrase("Cohort against time-specific: %s", herd.title.text).text);
+        history_report(herd.view, report);
+    }
+    herd_close(&herd);
+    return done;
+}
+
+const Command HISTORY_COMMAND = {
+    .name = "history",
+    .summary = "The herd's cohort and time-specific life tables",
+    .input = INPUT_SCENARIO,
+    .on_herd = true,
+    .example = "deer --year 30 --sex females",
+    .run = history,
+};

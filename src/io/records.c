@@ -1,0 +1,105 @@
+#include "io/records.h"
+
+#include "base/memory.h"
+#include "base/unicode.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool read_label(Sheet *sheet, size_t column, Records *records, double *number)
+{
+    const char *cell = sheet->row.at[column];
+    Label label = {.value = NAN};
+    if (!cell_is_missing(cell) && !cell_label(cell, &label))
+        return sheet_error(sheet, sheet->line,
+                           phrase("%s: '%s' is not a number of years",
+                                  unicode_excerpt(sheet->headings.at[column]).text, unicode_excerpt(cell).text)
+                               .text);
+    if (label.plus)
+        records->plus_age = fmin(records->plus_age, label.value);
+    *number = label.value;
+    return true;
+}
+
+static void note_spare_column(const Sheet *sheet, const int columns[FIELD_COUNT], Records *records)
+{
+    for (size_t c = 0; c < sheet->headings.count && !*records->spare.text; c++) {
+        bool used = !*sheet->headings.at[c] || field_of_heading(sheet->headings.at[c]) == FIELD_YEAR;
+        for (Field field = 0; field < FIELD_COUNT; field++)
+            used |= columns[field] == (int)c;
+        if (!used && cell_looks_numeric(sheet->row.at[c]))
+            records->spare = unicode_excerpt(sheet->headings.at[c]);
+    }
+}
+
+static void read_row(Sheet *sheet, const int columns[FIELD_COUNT], Records *records)
+{
+    size_t row = records->count;
+    if (columns[FIELD_AGE] >= 0 && cell_is_total(sheet->row.at[columns[FIELD_AGE]]))
+        return;
+    if (!row)
+        note_spare_column(sheet, columns, records);
+    *APPEND(records->lines, records->count) = (uint32_t)sheet->line;
+    for (Field field = 0; field < FIELD_COUNT && !sheet->failed; field++) {
+        if (columns[field] < 0)
+            continue;
+        size_t column = (size_t)columns[field];
+        records->of[field] = memory_grow(records->of[field], row, sizeof(double));
+        if (field == FIELD_AGE || field == FIELD_YEAR)
+            read_label(sheet, column, records, &records->of[field][row]);
+        else
+            cell_number(sheet, column, field_meaning(field), &records->of[field][row]);
+        if (field == FIELD_NX)
+            records->percentages |= strchr(sheet->row.at[column], '%') || strchr(sheet->headings.at[column], '%');
+    }
+}
+
+static void drop_if_empty(Records *records, Field field)
+{
+    for (size_t row = 0; records->of[field] && row < records->count; row++)
+        if (!isnan(records->of[field][row]))
+            return;
+    free(records->of[field]);
+    records->of[field] = NULL;
+}
+
+bool records_read(Records *records, const TableSource *source, FieldSet wanted, Messages *messages)
+{
+    *records = (Records){.plus_age = NAN};
+    Sheet sheet;
+    int columns[FIELD_COUNT];
+    bool opened = sheet_open(&sheet, source, fields_in_row, messages) && fields_match(&sheet, wanted, columns);
+    while (opened && sheet_next(&sheet))
+        read_row(&sheet, columns, records);
+    bool read =
+        opened && !sheet.failed && (records->count || sheet_error(&sheet, 0, "there are headings but no rows"));
+    for (Field field = 0; read && field < FIELD_COUNT; field++) {
+        drop_if_empty(records, field);
+        if (columns[field] >= 0)
+            records->headings[field] = unicode_excerpt(sheet.headings.at[columns[field]]);
+    }
+    records->all_headings = sheet_heading_list(&sheet);
+    records->heading_line = sheet.heading_line;
+    sheet_close(&sheet);
+    return read;
+}
+
+bool records_lack(const Records *records, const char *name, Field field, Messages *messages)
+{
+    if (*records->headings[field].text)
+        return messages_error(messages, "%s:%zu: the column '%s' has no numbers", name, records->heading_line,
+                              records->headings[field].text);
+    return messages_error(messages,
+                          "%s:%zu: no column is %s; the headings are %s. Name one with --column %s=HEADING", name,
+                          records->heading_line, field_name(field), records->all_headings.text, field_name(field));
+}
+
+void records_free(Records *records)
+{
+    for (Field field = 0; field < FIELD_COUNT; field++) {
+        free(records->of[field]);
+        records->of[field] = NULL;
+    }
+    free(records->lines);
+    records->lines = NULL;
+}

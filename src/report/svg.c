@@ -1,0 +1,208 @@
+/* A chart as a picture for a slide or a report. */
+#include "base/unicode.h"
+#include "report/chart.h"
+#include "report/render.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { WIDTH = 960, HEIGHT = 540, LEFT = 100, RIGHT = 925, TOP = 120, FOOT = 465, MIDDLE_GAP = 34 };
+
+/* From Okabe and Ito's colours, which colour-blind readers can tell apart. */
+static const char *colour(Ink ink)
+{
+    static const char *const colours[INK_COUNT] = {[INK_FEMALES] = "#d55e00",
+                                                   [INK_MALES] = "#0072b2",
+                                                   [INK_ACCENT] = "#009e73",
+                                                   [INK_BASELINE] = "#777777",
+                                                   [INK_WARNING] = "#b03a7a"};
+    return colours[ink] ? colours[ink] : "#222222";
+}
+
+static void write_escaped(FILE *out, const char *text)
+{
+    Text safe = {0};
+    while (*text) {
+        uint32_t c = unicode_next(&text);
+        if (c == '<' || c == '>' || c == '&' || c == '"')
+            text_printf(&safe, "&#%u;", c);
+        else
+            unicode_add(&safe, unicode_is_control(c) || c == 0xFFFE || c == 0xFFFF ? ' ' : c);
+    }
+    fputs(text_string(&safe), out);
+    text_free(&safe);
+}
+
+static void write_text(FILE *out, double x, double y, const char *style, const char *text)
+{
+    fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, style);
+    write_escaped(out, text);
+    fputs("</text>\n", out);
+}
+
+static void write_rule(FILE *out, double x1, double y1, double x2, double y2, const char *stroke)
+{
+    fprintf(out, "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\" stroke-width=\"1.5\"/>\n", x1, y1, x2, y2, stroke);
+}
+
+#define CENTRED "text-anchor=\"middle\""
+
+static double page_x(const Axis *axis, double value)
+{
+    return LEFT + (RIGHT - LEFT) * axis_position(axis, value);
+}
+
+static double page_y(const Axis *axis, double value)
+{
+    return FOOT - (FOOT - TOP) * axis_position(axis, value);
+}
+
+/* Each line has its own dashes as well as its own colour, for print. */
+static Phrase paint(const Trace *trace)
+{
+    if (trace->kind == TRACE_OUTER_BAND || trace->kind == TRACE_INNER_BAND)
+        return phrase("fill=\"%s\" fill-opacity=\"%s\"", colour(trace->ink),
+                      trace->kind == TRACE_OUTER_BAND ? "0.18" : "0.4");
+    const char *dashes = trace->kind == TRACE_DASHES ? "7 6"
+                         : trace->ink == INK_MALES   ? "2 4"
+                         : trace->ink == INK_FEMALES ? "14 4"
+                                                     : "none";
+    return phrase(
+        "fill=\"none\" stroke=\"%s\" stroke-width=\"3\" stroke-linejoin=\"round\" stroke-dasharray=\"%s\"",
+        colour(trace->ink), dashes);
+}
+
+static void write_mark(FILE *out, const Trace *trace, double x, double y)
+{
+    if (trace->kind == TRACE_EVENTS)
+        fprintf(out, "<path d=\"M%.1f %.1fl5 10h-10z\" fill=\"%s\"/>\n", x, y - 5, colour(trace->ink));
+    else
+        fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"5\" fill=\"%s\"/>\n", x, y, colour(trace->ink));
+}
+
+static void write_path(FILE *out, const Trace *trace, const Axis *x, const Axis *y)
+{
+    bool band = trace->kind == TRACE_OUTER_BAND || trace->kind == TRACE_INNER_BAND, joined = false;
+    fputs("<path d=\"", out);
+    for (size_t i = 0; i < (band ? 2 : 1) * trace->count; i++) {
+        const Point *point = &trace->points[i < trace->count ? i : 2 * trace->count - 1 - i];
+        double across = page_x(x, point->x),
+               down = page_y(y, !band ? point->y : fmax(y->low, i < trace->count ? point->high : point->low));
+        if (!isnan(across + down))
+            fprintf(out, "%c%.1f %.1f", joined ? 'L' : 'M', across, down);
+        joined = !isnan(across + down);
+    }
+    fprintf(out, "\" %s/>\n", paint(trace).text);
+}
+
+static void write_trace(FILE *out, const Trace *trace, const Axis *x, const Axis *y)
+{
+    if (trace->kind != TRACE_POINTS && trace->kind != TRACE_EVENTS && trace->count > 1) {
+        write_path(out, trace, x, y);
+        return;
+    }
+    for (size_t i = 0; i < trace->count; i++) {
+        const Point *point = &trace->points[i];
+        double across = page_x(x, point->x), down = trace->kind == TRACE_EVENTS ? FOOT - 6 : page_y(y, point->y),
+               top = page_y(y, point->high);
+        if (isnan(across + down))
+            continue;
+        if (!isnan(top))
+            write_rule(out, across, page_y(y, fmax(point->low, y->low)), across, top, colour(trace->ink));
+        write_mark(out, trace, across, down);
+    }
+}
+
+static void write_legend(FILE *out, const Chart *chart)
+{
+    double x = LEFT, y = TOP - 26;
+    for (const Trace *trace = chart->traces; trace < chart->traces + chart->trace_count; trace++) {
+        if (!trace->count)
+            continue;
+        if (trace->kind == TRACE_POINTS || trace->kind == TRACE_EVENTS)
+            write_mark(out, trace, x + 20, y);
+        else
+            fprintf(out, "<path d=\"M%.1f %.1f%s\" %s/>\n", x, y,
+                    trace->kind <= TRACE_DASHES ? "h32" : "v-7h32v14h-32z", paint(trace).text);
+        write_text(out, x + 38, y + 5, "font-size=\"15\"", trace->label.text);
+        x += 56 + 8 * unicode_width(trace->label.text);
+    }
+}
+
+static void write_plot(FILE *out, const Chart *chart)
+{
+    Axis x, y;
+    if (!chart_axes(chart, 12, 9, &x, &y)) {
+        write_text(out, WIDTH / 2.0, HEIGHT / 2.0, CENTRED, "There is nothing to show.");
+        return;
+    }
+    for (size_t i = 0; i < y.tick_count; i++) {
+        write_rule(out, LEFT, page_y(&y, y.ticks[i]), RIGHT, page_y(&y, y.ticks[i]), "#e8e8e8");
+        write_text(out, LEFT - 8, page_y(&y, y.ticks[i]) + 5, "text-anchor=\"end\"", axis_label(y.ticks[i]).text);
+    }
+    write_rule(out, LEFT, FOOT, RIGHT, FOOT, "#555555");
+    for (size_t i = 0; i < x.tick_count; i++) {
+        write_rule(out, page_x(&x, x.ticks[i]), FOOT, page_x(&x, x.ticks[i]), FOOT + 6, "#555555");
+        write_text(out, page_x(&x, x.ticks[i]), FOOT + 26, CENTRED, axis_label(x.ticks[i]).text);
+    }
+    write_text(out, (LEFT + RIGHT) / 2.0, HEIGHT - 18, CENTRED, chart->x_label);
+    write_text(out, -(TOP + FOOT) / 2.0, 24, CENTRED " transform=\"rotate(-90)\"",
+               phrase("%s%s", chart->y_label, chart->log ? ", log scale" : "").text);
+    write_legend(out, chart);
+    for (size_t i = 0; i < chart->trace_count; i++)
+        write_trace(out, &chart->traces[i], &x, &y);
+}
+
+static void write_pyramid(FILE *out, const Chart *chart)
+{
+    Axis ages, animals;
+    if (!chart_axes(chart, 12, 7, &ages, &animals))
+        return;
+    size_t classes = chart->traces[0].count;
+    double middle = WIDTH / 2.0, room = middle - MIDDLE_GAP - 50, pitch = (double)(FOOT - TOP) / (double)classes;
+    for (size_t t = 0; t < chart->trace_count; t++) {
+        const Trace *trace = &chart->traces[t];
+        double side = t % 2 ? 1 : -1, start = middle + side * MIDDLE_GAP;
+        for (size_t i = 0; t < 2 && i < animals.tick_count; i++) {
+            double x = start + side * room * axis_position(&animals, animals.ticks[i]);
+            write_rule(out, x, TOP, x, FOOT + 6, "#e8e8e8");
+            write_text(out, x, FOOT + 26, CENTRED, axis_label(animals.ticks[i]).text);
+        }
+        for (size_t k = 0; k < trace->count && k < classes; k++) {
+            double length = side * room * axis_position(&animals, trace->points[k].y), y = FOOT - pitch * (double)k;
+            fprintf(out, "<path d=\"M%.1f %.1fh%.1fv%.1fH%.1f\" %s/>\n", start, y - 0.08 * pitch, length,
+                    -0.84 * pitch, start,
+                    t < 2 ? phrase("fill=\"%s\"", colour(trace->ink)).text
+                          : "fill=\"none\" stroke=\"#222222\" stroke-width=\"2\" stroke-dasharray=\"5 4\"");
+            if (!t && k % (classes / 18 + 1) == 0)
+                write_text(out, middle, y - pitch / 2 + 6, CENTRED, axis_label(trace->points[k].x).text);
+        }
+        if (t < 2)
+            write_text(out, start + side * room / 2, TOP - 14,
+                       phrase(CENTRED " font-weight=\"bold\" fill=\"%s\"", colour(trace->ink)).text,
+                       trace->label.text);
+    }
+    write_text(out, middle, TOP - 14, CENTRED, chart->x_label);
+    write_text(out, middle, HEIGHT - 18, CENTRED,
+               phrase("%s%s", chart->y_label, chart->trace_count > 2 ? " (dashed outline: baseline)" : "").text);
+}
+
+void render_svg(FILE *out, const Chart *chart, const char *subject)
+{
+    fprintf(out,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
+            "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"17\" fill=\"#222222\">\n<title>",
+            WIDTH, HEIGHT, WIDTH, HEIGHT);
+    write_escaped(out, chart->title.text);
+    fputs("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n", out);
+    write_text(out, LEFT, 38, "font-size=\"24\" font-weight=\"bold\"", chart->title.text);
+    Strings lines = unicode_wrap(subject ? subject : "", 92);
+    write_text(out, LEFT, 63, "fill=\"#555555\"",
+               phrase("%s%s", lines.count ? lines.at[0] : "", lines.count > 1 ? " …" : "").text);
+    strings_free(&lines);
+    if (chart->pyramid)
+        write_pyramid(out, chart);
+    else
+        write_plot(out, chart);
+    fputs("</svg>\n", out);
+}
