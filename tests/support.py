@@ -62,13 +62,27 @@ class Case(unittest.TestCase):
     def read(self, name: str) -> str:
         return (self.folder / name).read_bytes().decode()
 
-    def wildpop(self, *arguments: object, status: int = 0, **options: Any) -> "subprocess.CompletedProcess[str]":
+    def wildpop(self, *arguments: object, status: int | None = 0, **options: Any) -> "subprocess.CompletedProcess[str]":
         options.setdefault("input", "")
         done = subprocess.run([str(PROGRAM), *map(str, arguments)], cwd=self.folder, env=environment(self.folder),
                               capture_output=True, encoding="utf-8", timeout=120, **options)
-        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertIn(done.returncode, (0, 1) if status is None else (status,), done.stderr)
         self.assertNotRegex(done.stdout + done.stderr, r"(?i)\b(nan|inf)\b(?!')")
         return done
+
+    def shell(self, lines: str) -> str:
+        """Runs commands as a manual gives them."""
+        settings = environment(self.folder)
+        done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", lines], cwd=self.folder, capture_output=True,
+                              env={**settings, "PATH": f"{PROGRAM.parent}:{settings['PATH']}"}, encoding="utf-8")
+        self.assertEqual(done.returncode, 0, lines + done.stderr)
+        return done.stdout
+
+    def table(self, **columns: Any) -> str:
+        """Writes a CSV file with these columns, and ages from 0 unless they are given."""
+        columns.setdefault("age", range(len(next(iter(columns.values())))))
+        rows = [list(columns), *zip(*columns.values(), strict=True)]
+        return self.write("table.csv", "".join(",".join(map(str, row)) + "\n" for row in rows))
 
     def report(self, *arguments: object) -> Any:
         return json.loads(self.wildpop(*arguments, "--format", "json").stdout, parse_constant=refuse_constant)
@@ -85,6 +99,12 @@ class Case(unittest.TestCase):
         self.assertEqual(len(found), len(expected))
         for one, other in zip(found, expected):
             self.assertAlmostEqual(one, other, delta=tolerance + relative * abs(other), msg=f"{found} {expected}")
+
+    def assert_values(self, report: Any, tolerance: float, **expected: float | None) -> None:
+        for name, value in expected.items():
+            found = report["values"][name.rstrip("_")]
+            self.assertTrue(found is value if None in (found, value) else abs(found - value) <= tolerance,
+                            f"{name} is {found}, not {value}: {report['warnings']}")
 
     def assert_warns(self, report: Any, text: str) -> None:
         self.assertIn(text, "\n".join(report["warnings"]))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from measure import Bench
 
-PARTS = ["engine", "screen"]
+PARTS = ["engine", "screen", "tables"]
 
 with tempfile.TemporaryDirectory(prefix="wildpop-") as scratch:
     bench = Bench(Path(scratch))

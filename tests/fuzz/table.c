@@ -1,0 +1,48 @@
+/* Any bytes, read as a table by any analysis, give a report or a message. */
+#include "base/memory.h"
+#include "commands/request.h"
+#include "io/decode.h"
+
+#include <assert.h>
+#include <gsl/gsl_errno.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void analyse(const char *name, const char *text, const char *option, const char *value)
+{
+    Request request = {.command = command_find(name), .typed = text};
+    Phrase problem;
+    if (option)
+        request_set(&request, command_find_option(request.command, option), value, &problem);
+    if (string_equal(name, "vpa"))
+        request_set(&request, command_find_option(request.command, "terminal-f"), "0.5", &problem);
+    Report report = {0};
+    bool done = request.command->run(&request, &report);
+    assert(done == (report.messages.errors == 0));
+    for (size_t i = 0; done && i < report.chart_count; i++) {
+        Canvas canvas = canvas_new(60, 15, MARKS_BRAILLE);
+        chart_draw(&canvas, &report.charts[i]);
+        canvas_free(&canvas);
+    }
+    report_free(&report);
+    request_free(&request);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const analyses[][3] = {{"lifetable", "spline", "yes"}, {"survival"},  {"project"},
+                                              {"standing", "lambda", "1.1"},  {"recapture"}, {"growth"},
+                                              {"vpa", "mortality", "0.2"},    {"agekey"}};
+    gsl_set_error_handler_off();
+    Text text = {0};
+    text_add_bytes(&text, (const char *)data, size);
+    Messages messages = {0};
+    bool crlf;
+    /* One analysis an input keeps each run quick. */
+    const char *const *chosen = analyses[size % COUNT_OF(analyses)];
+    if (decode_text(&text, "fuzz", &crlf, &messages))
+        analyse(chosen[0], text.data, chosen[1], chosen[2]);
+    messages_free(&messages);
+    text_free(&text);
+    return 0;
+}
