@@ -27,7 +27,20 @@ double number_tidy(double value);
 /* NAN when the quotient is not a finite number. */
 double number_ratio(double numerator, double denominator);
 bool number_same(double a, double b); /* NAN equals NAN */
-double number_sum(const double *values, size_t count);
+
+/* In four running sums, which a processor can work on at once. The order is fixed, so every machine agrees. */
+static inline double number_sum(const double *values, size_t count)
+{
+    double sums[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (size_t lane = 0; lane < 4; lane++)
+            sums[lane] += values[i + lane];
+    double sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+    for (; i < count; i++)
+        sum += values[i];
+    return sum;
+}
 
 typedef struct {
     double *at;

@@ -16,6 +16,7 @@ typedef enum {
     OPTION_TEXT,
     OPTION_INTERVAL, /* 2-6 */
     OPTION_PAIR,     /* NAME=VALUE */
+    OPTION_WORDS,    /* some of a list, with commas between */
     OPTION_FILE,
     OPTION_NEW_FILE,
 } OptionKind;
@@ -29,6 +30,7 @@ typedef struct {
     const char *help;
     const Range *range;         /* of a number */
     const char *const *choices; /* NULL-ended; the first is the default */
+    const char *const *words;   /* NULL-ended */
     const char *fallback;
     bool required, repeatable;
     bool scripts_only; /* left out of the interface's form */

@@ -2,6 +2,7 @@
 #ifndef WILDPOP_COMMANDS_REQUEST_H
 #define WILDPOP_COMMANDS_REQUEST_H
 
+#include "analysis/watcher.h"
 #include "commands/command.h"
 #include "io/number_list.h"
 
@@ -19,12 +20,17 @@ struct Request {
     const Scenario *scenario;
     const ScenarioFile *file;
     const char *typed; /* a table that stands in for it */
+    /* Each may be NULL. */
+    Watcher *watcher;
+    Report *preview; /* gets the results so far, before the watcher is told */
+    Scenario *offer; /* starts blank, and gets the scenario as the result would change it */
 };
 
 /* Checks the text against the option's kind and range. */
 bool request_set(Request *request, const Option *option, const char *text, Phrase *problem);
 /* Checks that every required option is there. */
 bool request_complete(const Request *request, Phrase *problem);
+void request_clear_options(Request *request);
 void request_free(Request *request);
 
 bool request_has(const Request *request, const char *name);

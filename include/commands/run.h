@@ -14,6 +14,6 @@ void run_warn_shortfalls(const History *history, int last, Messages *messages);
 /* Adds the table of every year's intermediate quantities. */
 void run_add_dump(Report *report, const Scenario *scenario, const History *history, int last);
 /* Adds one year's seasons as tables for readers; with `dump`, the quantities behind them too. */
-void run_add_year(Report *report, const Scenario *scenario, const Year *year, const Year *last, bool dump);
+void run_add_year(Report *report, const Scenario *scenario, const History *history, int label, bool dump);
 
 #endif

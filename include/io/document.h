@@ -11,6 +11,7 @@ typedef enum { LINE_BLANK, LINE_COMMENT, LINE_SECTION, LINE_ENTRY, LINE_BAD } Li
 typedef struct {
     Section section;
     int year;
+    const char *name; /* of a catastrophe */
 } Place;
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "model/draws.h"
 #include "model/herd.h"
 
 /* Classes `first` up to but not including `end`. */
@@ -41,5 +42,7 @@ typedef struct {
 
 /* Takes the hunt out of a Fall herd. */
 Kill harvest_take(Herd *fall, const Harvest *harvest, const Numbers categories[SEX_COUNT]);
+/* The same from a herd of whole animals, by chance. */
+Kill harvest_draw(Herd *fall, const Harvest *harvest, const Numbers categories[SEX_COUNT], Stream *luck);
 
 #endif

@@ -23,6 +23,7 @@ double herd_total(const Herd *herd);
 /* Animals of one sex in classes `first` and up. */
 double herd_from_class(const Herd *herd, Sex sex, size_t first);
 void herd_copy(Herd *copy, const Herd *herd);
+void herd_round(Herd *herd);
 
 /* The ratios of a field survey in Fall, which counts animals of 1.5 and older as females and males. */
 double herd_males_per_100_females(const Herd *fall);

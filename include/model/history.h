@@ -16,6 +16,8 @@ int history_reach(History *history, const Scenario *scenario, int year);
 Phrase history_stop_reason(const Scenario *scenario, int reached);
 /* A year that has been reached. */
 const Year *history_year(const History *history, int year);
+/* The total that density acts on in the step to `year`, whose lagged Fall has been reached. */
+double history_crowd(const History *history, const Scenario *scenario, int year);
 /* The rates that a year which has been reached was stepped with; for the starting Fall, the stated ones. */
 void history_rates(const History *history, const Scenario *scenario, int year, Rates *rates);
 /* Drops `year` and all later ones; call it whenever their plans change. */

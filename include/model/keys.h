@@ -10,6 +10,9 @@ typedef enum {
     SECTION_BREEDING,
     SECTION_ATTRIBUTES,
     SECTION_CATEGORIES,
+    SECTION_DENSITY,
+    SECTION_VARIATION,
+    SECTION_CATASTROPHE,
     SECTION_YEAR,
     SECTION_UNKNOWN
 } Section;
@@ -67,7 +70,7 @@ const Key *key_of_attribute(Section section, Attribute attribute);
 const Key *key_of_observed(Observed observed);
 
 /* The struct that holds a section's values. Only change one that was not const. */
-typedef enum { OWNER_SETUP, OWNER_PLAN } OwnerKind;
+typedef enum { OWNER_SETUP, OWNER_PLAN, OWNER_CATASTROPHE } OwnerKind;
 
 typedef struct {
     OwnerKind kind;
@@ -76,6 +79,7 @@ typedef struct {
 
 Owner owner_setup(const Scenario *scenario);
 Owner owner_plan(const YearPlan *plan);
+Owner owner_catastrophe(const Catastrophe *catastrophe);
 bool owner_has(Owner owner, const Key *key);
 
 /* A key's value; which member counts depends on its shape. A value that was read from an owner is borrowed. */

@@ -4,6 +4,7 @@
 
 #include "model/attributes.h"
 #include "model/harvest.h"
+#include "model/pressures.h"
 
 enum { SCENARIO_FORMAT = 1, MAX_YEARS = 10000 };
 
@@ -49,6 +50,9 @@ typedef struct {
     Breeding breeding;
     Numbers attributes[ATTRIBUTE_COUNT];
     Numbers categories[SEX_COUNT];
+    Density density;
+    Variation variation;
+    Catastrophes catastrophes;
     YearPlans plans;
 } Scenario;
 

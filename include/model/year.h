@@ -2,9 +2,16 @@
 #ifndef WILDPOP_MODEL_YEAR_H
 #define WILDPOP_MODEL_YEAR_H
 
+#include "model/rates.h"
 #include "model/scenario.h"
 
 #define HERD_LIMIT 1e15
+#define WHOLE_HERD_LIMIT 2e9
+
+static inline double herd_limit(const Scenario *scenario, bool chance)
+{
+    return chance && scenario->variation.demographic ? WHOLE_HERD_LIMIT : HERD_LIMIT;
+}
 
 /* What is in force in a year. Everything here is borrowed from the scenario. */
 typedef struct {
@@ -22,7 +29,8 @@ typedef struct {
     Herd spring, tentative, fall;
     double bred; /* the fraction of females that found a male last Fall */
     Kill kill;
-    double total; /* after the hunt */
+    double sex_total[SEX_COUNT], total; /* after the hunt */
+    unsigned struck;                    /* a bit for each catastrophe */
 } Year;
 
 /* An empty year with room for the scenario's classes; release it with free. */
@@ -30,7 +38,7 @@ Year *year_new(const Scenario *scenario);
 /* The starting Fall, which has no Spring and no hunt. */
 void year_start(Year *year, const Scenario *scenario);
 /* Fills in a year whose decisions are set. False when the herd passes its limit. */
-bool year_step(Year *year, const Year *last, const Scenario *scenario);
+bool year_step(Year *year, const Year *last, const Scenario *scenario, const Conditions *conditions);
 
 double year_births(const Year *year);
 double year_killed(const Year *year);

@@ -7,11 +7,14 @@
 
 #include <stdio.h>
 
+#define CHART_ROOM_MARK "\f"
+
 typedef struct {
     int width;     /* notes wrap, and wide tables fold, at this many columns */
     bool warnings; /* include them; on the command line they go to stderr instead */
     Marks marks;
     const char *chart; /* the one to draw; NULL for the first */
+    int chart_room;    /* when not 0, so many empty lines stand for the chart, the first of them CHART_ROOM_MARK */
 } TextStyle;
 
 void render_text(FILE *out, const Report *report, TextStyle style);

@@ -32,6 +32,7 @@ typedef struct {
     size_t column_count;
     Cell *cells; /* row by row */
     size_t cell_count;
+    bool leads;         /* readers get it before the notes and the chart */
     const char *footer; /* a line for readers, or NULL */
 } Table;
 

@@ -2,6 +2,7 @@
 #ifndef WILDPOP_TUI_ACTIONS_H
 #define WILDPOP_TUI_ACTIONS_H
 
+#include "model/hunt_draft.h"
 #include "tui/app.h"
 
 typedef struct {
@@ -19,6 +20,9 @@ Phrase actions_key_bar(const App *app);
 void action_step(App *app);
 void action_hunt(App *app);
 void action_edit(App *app);
+void action_analyse(App *app);
+void action_export(App *app);
+void action_play(App *app);
 void action_help(App *app);
 void action_save(App *app);
 void action_save_as(App *app);
@@ -29,6 +33,17 @@ void action_recover(App *app);
 
 /* The editor, on the page where a new scenario is described. */
 void editor_run_new(App *app);
+/* The same, on the starting herd. */
+void editor_run_start(App *app);
+/* Asks for a target and puts its quota in the draft. Returns what to tell the user. */
+Phrase hunt_offer_quota(App *app, HuntDraft *draft);
+void analyses_free(App *app);
+
+/* How long to wait for a key: NO_TIMEOUT unless playing. */
+int play_wait(const App *app);
+Phrase play_keys(const App *app);
+void play_handle(App *app, Event event);
+
 /* The list of built-in scenarios, with Open and New. */
 void start_list_run(App *app);
 /* Each returns true when it replaced the simulation. */

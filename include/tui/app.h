@@ -2,18 +2,22 @@
 #ifndef WILDPOP_TUI_APP_H
 #define WILDPOP_TUI_APP_H
 
+#include "analysis/herd_ages.h"
 #include "io/recovery.h"
 #include "model/simulation.h"
+#include "tui/baseline.h"
 #include "tui/draw.h"
 
 typedef struct App App;
 typedef struct Dialog Dialog;
+typedef struct Desk Desk;
 
 typedef struct {
     const char *name;
     void (*draw)(App *app, Area area);
     /* False for a key that is not the view's own. */
     bool (*handle)(App *app, Event event);
+    const char *keys; /* NULL for the main ones */
 } View;
 
 struct App {
@@ -28,12 +32,34 @@ struct App {
     size_t view;
     int age_scroll, age_page;
     bool proportions;
+    int chart;
+    bool other_scale[HERD_CHART_COUNT]; /* log in place of linear, or the reverse */
+    int furthest_year;                  /* counted from the start */
+    int timeline_year, timeline_top;
+    int followed_year; /* the timeline's cursor moves when the herd leaves it */
+    Sexes sexes;
+    int life_scroll;
+    Area list; /* the view's rows, as last drawn */
+    Baseline baseline;
+    bool playing;
+    int play_speed;
+    Desk *desk;
 
     Phrase status;
     Ink status_ink;
 };
 
-extern const View TABLES_VIEW;
+extern const View TABLES_VIEW, CHARTS_VIEW, TIMELINE_VIEW, LIFE_VIEW;
+enum { VIEW_COUNT = 4 };
+
+/* False in the starting Fall. */
+bool life_view_report(App *app, Report *report);
+/* The run up to this year; and on to the furthest that has been seen or planned. */
+Run app_run(const App *app);
+Run app_whole_run(App *app);
+/* NULL when none is pinned. */
+const Run *app_baseline(App *app);
+void app_go(App *app, int year);
 
 const View *app_view(const App *app);
 /* Takes over the scenario and its file, in place of any others. */

@@ -38,6 +38,7 @@ void draw_more(Area inside, bool above, bool below);
 Canvas area_canvas(Area area);
 /* Frees the canvas. */
 void draw_canvas(Area area, Canvas *canvas);
+void draw_canvas_at(Area area, int left, int top, Canvas *canvas);
 /* A line of keys, from "Space next|h hunt". Those before the last two give way when it is full. */
 void draw_hints(Area bar, const char *hints);
 /* The same on the screen's last line. */

@@ -26,6 +26,8 @@ struct Editor {
 
 void age_page_draw(Editor *editor, Area area);
 GridOutcome age_page_handle(Editor *editor, Event event);
+void catastrophe_page_draw(Editor *editor, Area area);
+GridOutcome catastrophe_page_handle(Editor *editor, Event event);
 void form_page_draw(Editor *editor, Area area);
 GridOutcome form_page_handle(Editor *editor, Event event);
 

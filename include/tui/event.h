@@ -6,6 +6,7 @@
 
 /* A key is a Unicode character, or one of these. */
 enum {
+    FIRST_TAB_KEY = -100, /* a click on one of a row of names arrives as this plus its position */
     PRESS_ENTER = '\r',
     PRESS_TAB = '\t',
     PRESS_ESCAPE = 27,

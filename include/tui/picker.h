@@ -4,6 +4,8 @@
 
 #include "tui/app.h"
 
+#define TABLE_ENDINGS ".csv .txt .tsv .dat .tab .prn"
+
 typedef struct {
     const char *title;
     const char *endings;    /* of the files to list, as in ".csv .txt" */

@@ -5,7 +5,7 @@
 #include "tui/app.h"
 
 /* The rows that the pane needs, with its box, at a width. */
-int summary_height(const App *app, int width);
-void summary_draw(const App *app, Area area);
+int summary_height(App *app, int width);
+void summary_draw(App *app, Area area);
 
 #endif

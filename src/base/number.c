@@ -96,14 +96,6 @@ bool number_same(double a, double b)
     return a == b || (isnan(a) && isnan(b));
 }
 
-double number_sum(const double *values, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += values[i];
-    return sum;
-}
-
 Numbers numbers_filled(size_t count, double value)
 {
     Numbers numbers = {count ? NEW(double, count) : NULL, count};

@@ -102,6 +102,7 @@ static void add_results(Report *report, const Tally *tally)
     static const Column columns[] = {
         {"age", "Age", DECIMALS_FREE}, {"proportion", "Proportion", 4}, {"se", "SE", 4}, {"nx", NULL, 1}};
     Table *table = report_table(report, "ages", "Ages of the whole sample", columns, COUNT_OF(columns));
+    table->leads = true;
     Chart chart = {"ages", phrase("Ages of the whole sample"), "Age", "Proportion", .from_zero = true};
     Trace *trace = chart_trace(&chart, TRACE_POINTS, INK_ACCENT, 'o', "estimate, with its standard error");
     double *aged = NEW(double, tally->key.classes), total = age_key_total(&tally->key);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
+#include "commands/progress.h"
 #include "io/file.h"
 #include "report/render.h"
 
@@ -151,7 +152,8 @@ static bool output_spares_input(const Request *request, Phrase *problem)
             return false;
     for (size_t i = 0; path && i < request->argument_count; i++) {
         const Argument *argument = &request->arguments[i];
-        if (argument->option->kind >= OPTION_FILE && argument->text != path && file_same(path, argument->text))
+        if (argument->option->kind >= OPTION_FILE && argument->text != path &&
+            (file_same(path, argument->text) || string_equal(path, argument->text)))
             return false;
     }
     return true;
@@ -186,12 +188,17 @@ static bool report_has_chart(const Request *request, const Report *report, Phras
     return false;
 }
 
-static ExitStatus carry_out(const Request *request)
+static ExitStatus carry_out(Request *request)
 {
     Report report = {0};
     Phrase problem;
     ExitStatus status = EXIT_BAD_INPUT;
-    if (request->command->run(request, &report)) {
+    ProgressBar bar;
+    request->watcher = progress_start(&bar);
+    bool done = request->command->run(request, &report);
+    request->watcher = NULL;
+    progress_clear(&bar);
+    if (done) {
         if (!report_has_table(request, &report, &problem) || !report_has_chart(request, &report, &problem))
             status = cli_usage_error(request->command, problem.text);
         else if (write_report(request, &report))

@@ -3,14 +3,29 @@
 #include "base/memory.h"
 #include "commands/sample.h"
 
-extern const Command RUN_COMMAND, COMPARE_COMMAND, CHECK_COMMAND, EXAMPLES_COMMAND, HISTORY_COMMAND,
-    LIFETABLE_COMMAND, SURVIVAL_COMMAND, PROJECT_COMMAND, AVIAN_COMMAND, STANDING_COMMAND, RECAPTURE_COMMAND,
-    GROWTH_COMMAND, CALIBRATE_COMMAND, VPA_COMMAND, AGEKEY_COMMAND;
+extern const Command RUN_COMMAND, RISK_COMMAND, FIT_COMMAND, QUOTA_COMMAND, COMPARE_COMMAND, CHECK_COMMAND,
+    EXAMPLES_COMMAND, HISTORY_COMMAND, LIFETABLE_COMMAND, SURVIVAL_COMMAND, PROJECT_COMMAND, AVIAN_COMMAND,
+    STANDING_COMMAND, RECAPTURE_COMMAND, GROWTH_COMMAND, CALIBRATE_COMMAND, VPA_COMMAND, AGEKEY_COMMAND;
 
-const Command *const COMMANDS[] = {&LIFETABLE_COMMAND, &SURVIVAL_COMMAND,  &PROJECT_COMMAND,  &AVIAN_COMMAND,
-                                   &STANDING_COMMAND,  &RECAPTURE_COMMAND, &GROWTH_COMMAND,   &CALIBRATE_COMMAND,
-                                   &VPA_COMMAND,       &AGEKEY_COMMAND,    &HISTORY_COMMAND,  &RUN_COMMAND,
-                                   &COMPARE_COMMAND,   &CHECK_COMMAND,     &EXAMPLES_COMMAND, NULL};
+const Command *const COMMANDS[] = {&LIFETABLE_COMMAND,
+                                   &SURVIVAL_COMMAND,
+                                   &PROJECT_COMMAND,
+                                   &AVIAN_COMMAND,
+                                   &STANDING_COMMAND,
+                                   &RECAPTURE_COMMAND,
+                                   &GROWTH_COMMAND,
+                                   &CALIBRATE_COMMAND,
+                                   &VPA_COMMAND,
+                                   &AGEKEY_COMMAND,
+                                   &RISK_COMMAND,
+                                   &FIT_COMMAND,
+                                   &QUOTA_COMMAND,
+                                   &HISTORY_COMMAND,
+                                   &RUN_COMMAND,
+                                   &COMPARE_COMMAND,
+                                   &CHECK_COMMAND,
+                                   &EXAMPLES_COMMAND,
+                                   NULL};
 
 static const char *const FORMATS[] = {"text", "csv", "json", "svg", NULL};
 

@@ -35,6 +35,7 @@ static void add_comparison(Report *report, size_t classes, const double *truth, 
                                      {"time_specific_nx", "This Spring nx", 1}};
     Table *table =
         report_table(report, "survival", "Survival from each Spring to the next", columns, COUNT_OF(columns));
+    table->leads = true;
     const double *diagonal = cohort->counts.spring, *spring = column->counts.spring;
     for (size_t k = 0; k < classes; k++)
         TABLE_ROW(table, (double)k, truth[k], number_ratio(diagonal[k + 1], diagonal[k]),

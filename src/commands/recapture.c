@@ -38,6 +38,7 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
         {"age", "Age", DECIMALS_FREE}, {"px", NULL, 4}, {"se", "SE", 4}, {"nx", NULL, DECIMALS_FREE}};
     Table *table = report_table(report, "survival", "Survival from each age to the next", columns,
                                 COUNT_OF(columns) - !data->of[FIELD_NX]);
+    table->leads = true;
     Chart chart = {"survival", phrase("Survival by age"), "Age", "px", .from_zero = true};
     Trace *trace = chart_trace(&chart, TRACE_POINTS, INK_ACCENT, 'o', "estimate, with its standard error");
     Text reasons = {0};

@@ -48,11 +48,17 @@ bool request_complete(const Request *request, Phrase *problem)
     return !request->command->check || request->command->check(request, problem);
 }
 
+void request_clear_options(Request *request)
+{
+    while (request->argument_count)
+        free(request->arguments[--request->argument_count].text);
+    free(request->arguments);
+    request->arguments = NULL;
+}
+
 void request_free(Request *request)
 {
-    for (size_t i = 0; i < request->argument_count; i++)
-        free(request->arguments[i].text);
-    free(request->arguments);
+    request_clear_options(request);
     strings_free(&request->operands);
     *request = (Request){0};
 }

@@ -124,8 +124,7 @@ static bool run(const Request *request, Report *report)
     const char *table = request_text(request, "table");
     bool text = request_choice(request, "format") == 0 && !table, dump = request_has(request, "dump");
     for (int y = open.scenario.first_year; text && y <= last; y++)
-        run_add_year(report, &open.scenario, history_year(&history, y),
-                     y > open.scenario.first_year ? history_year(&history, y - 1) : NULL, dump);
+        run_add_year(report, &open.scenario, &history, y, dump);
     add_years(report, &history, last);
     if (!text && !string_equal(request_text(request, "format"), "svg") && !string_equal(table, "years") &&
         !string_equal(table, "values"))

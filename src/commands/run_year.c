@@ -40,10 +40,10 @@ static const Column DUMP_COLUMNS[] = {{"year", "Year", 0},
                                       {"killed_females", "Kill F", 4},
                                       {"killed_males", "Kill M", 4}};
 
-static void add_dump_rows(Table *table, const Scenario *scenario, const Year *year)
+static void add_dump_rows(Table *table, const Scenario *scenario, const History *history, const Year *year)
 {
     Rates rates;
-    rates_from_attributes(&rates, &year->decisions.attributes, scenario);
+    history_rates(history, scenario, year->year, &rates);
     for (size_t k = 0; k < year->fall.ages; k++) {
         double mothers = year->spring.count[FEMALES][k + 1],
                young = mothers * year->bred * rates.breeding[k] * rates.clutch_size[k];
@@ -58,15 +58,16 @@ void run_add_dump(Report *report, const Scenario *scenario, const History *histo
 {
     Table *table = report_table(report, "dump", "Working", DUMP_COLUMNS, COUNT_OF(DUMP_COLUMNS));
     for (int year = scenario->first_year + 1; year <= last; year++)
-        add_dump_rows(table, scenario, history_year(history, year));
+        add_dump_rows(table, scenario, history, history_year(history, year));
 }
 
-static void add_working(Report *report, const Scenario *scenario, const Year *year, const Year *last)
+static void add_working(Report *report, const Scenario *scenario, const History *history, const Year *year)
 {
+    const Year *last = history_year(history, year->year - 1);
     Table *table = report_table(report, "dump", phrase("Working for year %d, by Fall age", year->year).text,
                                 DUMP_COLUMNS, COUNT_OF(DUMP_COLUMNS));
     table->audience = FOR_READERS;
-    add_dump_rows(table, scenario, year);
+    add_dump_rows(table, scenario, history, year);
     const Breeding *breeding = &scenario->breeding;
     table->footer =
         report_keep(report, phrase("Last Fall %.4f females and %.4f males were of mating age. Mothers are Spring "
@@ -76,14 +77,16 @@ static void add_working(Report *report, const Scenario *scenario, const Year *ye
                                 .text);
 }
 
-void run_add_year(Report *report, const Scenario *scenario, const Year *year, const Year *last, bool dump)
+void run_add_year(Report *report, const Scenario *scenario, const History *history, int label, bool dump)
 {
+    const Year *year = history_year(history, label),
+               *last = label > scenario->first_year ? history_year(history, label - 1) : NULL;
     if (!last) {
         add_season(report, phrase("Starting Fall %d", year->year).text, &year->fall, 0.5);
         return;
     }
     if (dump)
-        add_working(report, scenario, year, last);
+        add_working(report, scenario, history, year);
     add_season(report, phrase("Spring %d", year->year).text, &year->spring, 0);
     bool hunted = year_killed(year) > 0;
     if (hunted)

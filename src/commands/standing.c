@@ -164,6 +164,7 @@ static void add_strata(Report *report, const Standing *standing, double lambda, 
         if (sample->simulated)
             table_number(table, sample_true_survival(sample, stratum.span));
     }
+    table->leads = true;
     table->footer = "Phi is the yearly decline in numbers. Survival is Phi times the assumed lambda.";
 }
 

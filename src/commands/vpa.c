@@ -111,6 +111,7 @@ static void add_years(Report *report, const Record *record, const Stock *stock, 
                                      {"true_mean_f", "TRUE mean F", 4}};
     const Catches *catches = &record->catches;
     Table *table = report_table(report, "years", "Year by year", columns, record->true_n ? 7 : 5);
+    table->leads = true;
     table->footer =
         report_keep(report, phrase("N is at the start of the year. Mean F is over ages %g to %g.",
                                    ages_at(catches->ages, span.first), ages_at(catches->ages, span.end - 1))

@@ -1,5 +1,6 @@
 /* Checks between keys, once each value has been read. */
 #include "io/reading.h"
+#include "model/rates.h"
 
 #include <math.h>
 
@@ -12,7 +13,7 @@ static void check_setup(ScenarioReading *reading)
 {
     const Scenario *scenario = reading->scenario;
     for (const Key *key = KEYS; key < KEYS + KEY_COUNT; key++)
-        if (key->required && key->section < SECTION_YEAR && !setup_line(reading, key->section, key->name))
+        if (key->required && key->section < SECTION_CATASTROPHE && !setup_line(reading, key->section, key->name))
             reading_report(reading, SEVERITY_ERROR, NULL,
                            phrase("[%s] needs the key %s", section_name(key->section), key->name).text);
     const Line *current = setup_line(reading, SECTION_SCENARIO, "current_year");
@@ -30,11 +31,35 @@ static void check_setup(ScenarioReading *reading)
     }
 }
 
+static void check_pressures(ScenarioReading *reading)
+{
+    const Scenario *scenario = reading->scenario;
+    const Line *capacity = setup_line(reading, SECTION_DENSITY, "capacity");
+    bool acts = number_sum(scenario->density.at_capacity, RATE_KINDS) < RATE_KINDS;
+    if (acts && !capacity)
+        reading_report(reading, SEVERITY_ERROR, NULL, "[density] needs the key capacity");
+    if (!acts && capacity)
+        reading_report(reading, SEVERITY_WARNING, capacity,
+                       "it has no effect until a key such as young_survival_at_capacity is below 1");
+    for (int breeding = 0; breeding < 2; breeding++) {
+        Phrase problem = deviation_problem(scenario, breeding);
+        if (*problem.text)
+            reading_report(reading, SEVERITY_ERROR,
+                           setup_line(reading, SECTION_VARIATION, breeding ? "breeding_sd" : "survival_sd"),
+                           problem.text);
+    }
+    for (size_t i = 0; i < scenario->catastrophes.count; i++) {
+        Place place = {.section = SECTION_CATASTROPHE, .name = scenario->catastrophes.at[i].name};
+        if (!reading_find(reading, place, key_find(SECTION_CATASTROPHE, "probability")))
+            reading_report(reading, SEVERITY_ERROR, NULL,
+                           phrase("[catastrophe %s] needs the key probability", place.name).text);
+    }
+}
+
 static void check_last_survival(ScenarioReading *reading, const Line *line, Owner owner)
 {
     Numbers list = key_get(line->key, owner).list;
-    if (string_starts(line->key->name, "survival_") && !string_ends(line->key->name, "_sd") && list.count &&
-        list.at[list.count - 1] == 0)
+    if (string_starts(line->key->name, "survival_") && list.count && list.at[list.count - 1] == 0)
         reading_report(reading, SEVERITY_WARNING, line,
                        "the last value is 0, which leaves the oldest Fall class empty; a life table's closing zero "
                        "is not needed here");
@@ -122,6 +147,7 @@ static void check_year_labels(ScenarioReading *reading)
 void reading_check(ScenarioReading *reading)
 {
     check_setup(reading);
+    check_pressures(reading);
     check_year_labels(reading);
     for (size_t first = 0, end = 0; first < reading->entry_count; first = end) {
         Line *const *lines = reading->entries;

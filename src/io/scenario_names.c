@@ -35,10 +35,24 @@ static Place resolve_year(ScenarioReading *reading, const Line *line)
     double year;
     Phrase problem;
     if (number_read(label + strspn(label, " _"), &YEAR_LABELS, &year, &problem))
-        return (Place){SECTION_YEAR, (int)year};
+        return (Place){SECTION_YEAR, (int)year, NULL};
     reading_report(
         reading, SEVERITY_ERROR, line,
         phrase("[%s] needs one year, as in [year 3]: %s", unicode_excerpt(line->name).text, problem.text).text);
+    return (Place){.section = SECTION_UNKNOWN};
+}
+
+static Place resolve_catastrophe(ScenarioReading *reading, const Line *line)
+{
+    const char *name = line->name + strlen("catastrophe");
+    name += strspn(name, " _:");
+    if (!*name || strlen(name) > LONGEST_CATASTROPHE_NAME || strchr(name, ']'))
+        reading_report(reading, SEVERITY_ERROR, line,
+                       "a catastrophe needs a short name, as in [catastrophe hard winter]");
+    else if (!catastrophes_edit(&reading->scenario->catastrophes, name))
+        reading_report(reading, SEVERITY_ERROR, line, "more catastrophes than the limit of 16");
+    else
+        return (Place){.section = SECTION_CATASTROPHE, .name = name};
     return (Place){.section = SECTION_UNKNOWN};
 }
 
@@ -47,6 +61,8 @@ static Place resolve_section(ScenarioReading *reading, const Line *line)
     size_t letters = strspn(line->name, "abcdefghijklmnopqrstuvwxyz");
     if (letters == 4 && string_starts(line->name, "year"))
         return resolve_year(reading, line);
+    if (letters == strlen("catastrophe") && string_starts(line->name, "catastrophe"))
+        return resolve_catastrophe(reading, line);
     char *first_word = memory_substring(line->name, letters);
     Spelling whole = {.typed = line->name}, opening = {.typed = first_word};
     for (Section section = 0; section < SECTION_UNKNOWN; section++) {
@@ -92,10 +108,20 @@ static void report_unknown_key(ScenarioReading *reading, const Line *line)
         if (misplaced.closest && misplaced.distance <= 2)
             elsewhere = key;
     }
-    if (elsewhere)
+    /* "survival" under [attributes] is a slip for one of its own keys, not a catastrophe's key astray. */
+    if (elsewhere && elsewhere->section == SECTION_CATASTROPHE && line->place.section != SECTION_UNKNOWN &&
+        !elsewhere->required)
+        reading_report(reading, SEVERITY_ERROR, line,
+                       phrase("unknown key; did you mean %s?", spelling.closest          ? spelling.closest
+                                                               : *elsewhere->name == 's' ? "survival_females"
+                                                                                         : "proportion_breeding")
+                           .text);
+    else if (elsewhere)
         reading_report(reading, SEVERITY_ERROR, line,
                        phrase("%s belongs under [%s%s]", elsewhere->name, section_name(elsewhere->section),
-                              elsewhere->section == SECTION_YEAR ? " N" : "")
+                              elsewhere->section == SECTION_YEAR          ? " N"
+                              : elsewhere->section == SECTION_CATASTROPHE ? " NAME"
+                                                                          : "")
                            .text);
     else if (spelling.closest)
         reading_report(reading, SEVERITY_ERROR, line,
@@ -118,6 +144,8 @@ int place_compare(Place a, Place b)
 {
     if (a.section != b.section)
         return a.section < b.section ? -1 : 1;
+    if (a.section == SECTION_CATASTROPHE)
+        return strcmp(a.name, b.name);
     return (a.year > b.year) - (a.year < b.year);
 }
 

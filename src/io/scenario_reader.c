@@ -56,6 +56,8 @@ static bool read_value(ScenarioReading *reading, const Line *line, const Scenari
 
 static Owner owner_of(Scenario *scenario, Place place)
 {
+    if (place.section == SECTION_CATASTROPHE)
+        return owner_catastrophe(catastrophes_find(&scenario->catastrophes, place.name));
     return place.section == SECTION_YEAR ? owner_plan(scenario_edit_plan(scenario, place.year))
                                          : owner_setup(scenario);
 }

@@ -16,6 +16,7 @@ typedef struct {
     size_t last_line; /* its last entry or heading; new keys go after it */
     uint64_t written; /* a bit for each key that has a line, by its place in the section */
     bool has_entries;
+    bool removed; /* a catastrophe that only the original has */
 } Block;
 
 typedef struct {
@@ -56,13 +57,15 @@ static void add_new_keys(Text *out, Section section, Owner owner, uint64_t writt
 
 static Phrase heading(Place place)
 {
+    if (place.section == SECTION_CATASTROPHE)
+        return phrase("[catastrophe %s]", place.name);
     return place.section == SECTION_YEAR ? phrase("[year %d]", place.year)
                                          : phrase("[%s]", section_name(place.section));
 }
 
 void scenario_write_plan(Text *text, const YearPlan *plan)
 {
-    text_printf(text, "%s\n", heading((Place){SECTION_YEAR, plan->year}).text);
+    text_printf(text, "%s\n", heading((Place){SECTION_YEAR, plan->year, NULL}).text);
     add_new_keys(text, SECTION_YEAR, owner_plan(plan), 0);
 }
 
@@ -82,12 +85,29 @@ static Block *block_at(const Writer *writer, Place place)
     return bsearch(&(Block){.place = place}, writer->blocks, writer->block_count, sizeof(Block), by_place);
 }
 
+static void list_catastrophes(Writer *writer)
+{
+    const Catastrophes *now = &writer->scenario->catastrophes, *before = &writer->before.catastrophes;
+    size_t first = writer->block_count;
+    for (size_t i = 0; i < now->count + before->count; i++) {
+        const char *name = (i < now->count ? &now->at[i] : &before->at[i - now->count])->name;
+        if (i < now->count || !catastrophes_find(now, name))
+            *APPEND(writer->blocks, writer->block_count) =
+                (Block){.place = {.section = SECTION_CATASTROPHE, .name = name},
+                        .now = owner_catastrophe(catastrophes_find(now, name)),
+                        .before = owner_catastrophe(catastrophes_find(before, name)),
+                        .removed = i >= now->count};
+    }
+    qsort(writer->blocks + first, writer->block_count - first, sizeof(Block), by_place);
+}
+
 static void list_blocks(Writer *writer)
 {
     const Scenario *now = writer->scenario, *before = &writer->before;
-    for (Section section = 0; section < SECTION_YEAR; section++)
+    for (Section section = 0; section < SECTION_CATASTROPHE; section++)
         *APPEND(writer->blocks, writer->block_count) =
             (Block){.place.section = section, .now = owner_setup(now), .before = owner_setup(before)};
+    list_catastrophes(writer);
     /* When first_year has been changed, the old sections move with it. */
     int shift = now->first_year - before->first_year, last = scenario_last_planned_year(now);
     for (size_t i = 0; i < writer->document.count; i++) {
@@ -97,7 +117,7 @@ static void list_blocks(Writer *writer)
     }
     for (int year = now->first_year; year <= last; year++)
         *APPEND(writer->blocks, writer->block_count) =
-            (Block){.place = {SECTION_YEAR, year},
+            (Block){.place = {SECTION_YEAR, year, NULL},
                     .now = owner_plan(scenario_plan(now, year)),
                     .before = owner_plan(scenario_plan(before, year - shift))};
 
@@ -184,6 +204,11 @@ static void add_line(Writer *writer, size_t i)
     if (next)
         add_new_blocks(writer, next);
 
+    if (block && block->removed) {
+        if (line->kind != LINE_SECTION && line->kind != LINE_ENTRY)
+            text_printf(&writer->out, "%s\n", line->text);
+        return;
+    }
     if (block && line->key)
         add_entry(writer, line, block);
     else if (block && line->kind == LINE_SECTION)

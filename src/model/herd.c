@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 
+#include <math.h>
 #include <string.h>
 
 const char *sex_name(Sex sex)
@@ -28,6 +29,13 @@ void herd_copy(Herd *copy, const Herd *herd)
 {
     FOR_EACH_SEX (sex)
         memcpy(copy->count[sex], herd->count[sex], herd->ages * sizeof(double));
+}
+
+void herd_round(Herd *herd)
+{
+    FOR_EACH_SEX (sex)
+        for (size_t k = 0; k < herd->ages; k++)
+            herd->count[sex][k] = round(herd->count[sex][k]);
 }
 
 double herd_males_per_100_females(const Herd *fall)

@@ -3,11 +3,17 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 static void append(History *history, Year *year)
 {
     history->years = memory_grow(history->years, history->count, sizeof(Year *));
     history->years[history->count++] = year;
+}
+
+double history_crowd(const History *history, const Scenario *scenario, int year)
+{
+    return history_year(history, int_max(year - 1 - scenario->density.lag, scenario->first_year))->total;
 }
 
 int history_reach(History *history, const Scenario *scenario, int year)
@@ -18,16 +24,25 @@ int history_reach(History *history, const Scenario *scenario, int year)
         append(history, start);
     }
     const Year *last = history->years[history->count - 1];
+    Stream luck = replicate_luck(scenario->variation.seed, 0);
+    RatePlan plan = {0};
     while (last->year < year && history->count <= MAX_YEARS) {
         Year *next = year_new(scenario);
         next->decisions = decisions_next(&last->decisions, scenario_plan(scenario, last->year + 1));
-        if (!year_step(next, last, scenario)) {
+        if (!plan.runs || memcmp(&plan.attributes, &next->decisions.attributes, sizeof(Attributes)) != 0) {
+            free(plan.runs);
+            plan = rate_plan(&next->decisions.attributes, scenario);
+        }
+        Conditions conditions = {&plan, history_crowd(history, scenario, last->year + 1),
+                                 scenario->variation.stochastic ? &luck : NULL};
+        if (!year_step(next, last, scenario, &conditions)) {
             free(next);
             break;
         }
         append(history, next);
         last = next;
     }
+    free(plan.runs);
     return int_clamp(year, scenario->first_year, last->year);
 }
 
@@ -35,7 +50,9 @@ Phrase history_stop_reason(const Scenario *scenario, int reached)
 {
     if (reached - scenario->first_year >= MAX_YEARS)
         return phrase("a run is limited to 10,000 years");
-    return phrase("the herd would pass 1e15 animals in year %d, so it stays in year %d", reached + 1, reached);
+    return phrase("the herd would pass %s animals in year %d, so it stays in year %d",
+                  herd_limit(scenario, scenario->variation.stochastic) < HERD_LIMIT ? "2e9" : "1e15", reached + 1,
+                  reached);
 }
 
 const Year *history_year(const History *history, int year)
@@ -45,7 +62,13 @@ const Year *history_year(const History *history, int year)
 
 void history_rates(const History *history, const Scenario *scenario, int year, Rates *rates)
 {
-    rates_from_attributes(rates, &history_year(history, year)->decisions.attributes, scenario);
+    Stream luck = replicate_luck(scenario->variation.seed, 0);
+    RatePlan plan = rate_plan(&history_year(history, year)->decisions.attributes, scenario);
+    bool stepped = year > scenario->first_year;
+    rates_of_year(rates, scenario, year,
+                  &(Conditions){&plan, stepped ? history_crowd(history, scenario, year) : 0,
+                                stepped && scenario->variation.stochastic ? &luck : NULL});
+    free(plan.runs);
 }
 
 void history_forget(History *history, int year)

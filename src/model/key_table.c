@@ -8,7 +8,9 @@ const Range ANIMALS = {UNIT_ANIMALS, 0, 1e15}, PROPORTION = {UNIT_PROPORTION, 0,
             PERCENT = {UNIT_PERCENT, 0, 100}, YEAR_LABELS = {UNIT_WHOLE, -1e6, 1e6}, SEEDS = {UNIT_WHOLE, 0, 1e15};
 static const Range FORMATS = {UNIT_WHOLE, 1, 1e9}, FIRST_YEARS = {UNIT_WHOLE, -99999, 99999},
                    AGES = {UNIT_FALL_AGE, 0.5, MAX_CLASSES - 0.5}, YOUNG = {UNIT_ANIMALS, 0, 1e9},
-                   MATES = {UNIT_PLAIN, 0.001, 1e9}, RATIO = {UNIT_PLAIN, 0, 1e9};
+                   MATES = {UNIT_PLAIN, 0.001, 1e9}, RATIO = {UNIT_PLAIN, 0, 1e9},
+                   CAPACITIES = {UNIT_ANIMALS, 1e-3, 1e15}, SHAPES = {UNIT_PLAIN, 0.01, 100},
+                   LAGS = {UNIT_WHOLE, 0, LONGEST_LAG}, CORRELATIONS = {UNIT_PLAIN, -1, 1};
 
 static const char *const SHORTAGES[] = {"proportional", "abrupt", NULL};
 _Static_assert(sizeof(MaleShortage) == sizeof(int), "a choice is stored as an int");
@@ -25,6 +27,9 @@ _Static_assert(sizeof(MaleShortage) == sizeof(int), "a choice is stored as an in
     {                                                                                                              \
         YEAR(PART_RATES, change.lists[which], key, title, SHAPE_BY_CLASS, limits, NAN, line)                       \
     }
+#define CATASTROPHE(member, title, otherwise, line)                                                                \
+    KEY(SECTION_CATASTROPHE, PART_SETUP, Catastrophe, member, #member, title, SHAPE_NUMBER, &PROPORTION,           \
+        otherwise, line)
 #define HUNT(form, whose, key, limits)                                                                             \
     {                                                                                                              \
         YEAR(PART_HUNT, harvest.amounts[form][whose], key, "Hunt", SHAPE_BY_CATEGORY, limits, NAN,                 \
@@ -81,6 +86,36 @@ const Key KEYS[] = {
     {SETUP(SECTION_CATEGORIES, categories[MALES], "males", "Hunt categories, males", SHAPE_CATEGORIES, &AGES,
            NAN, "Such as 0.5, 1.5-5.5; empty: all ages as one")},
 
+    {SETUP(SECTION_DENSITY, density.capacity, "capacity", "Capacity", SHAPE_NUMBER, &CAPACITIES, NAN,
+           "The post-hunt herd at which the multipliers below hold; empty: no crowding")},
+    {SETUP(SECTION_DENSITY, density.shape, "shape", "Shape", SHAPE_NUMBER, &SHAPES, 1,
+           "1: rates fall steadily as the herd grows; more: only near capacity")},
+    {SETUP(SECTION_DENSITY, density.lag, "lag", "Lag, years", SHAPE_INTEGER, &LAGS, 0,
+           "Rates answer to the herd of this many Falls before the last")},
+    {SETUP(SECTION_DENSITY, density.at_capacity[BREEDING_RATE], "breeding_at_capacity", "Breeding at capacity",
+           SHAPE_NUMBER, &PROPORTION, 1, "Multiplies the proportion breeding")},
+    {SETUP(SECTION_DENSITY, density.at_capacity[YOUNG_SURVIVAL], "young_survival_at_capacity",
+           "Young survival at capacity", SHAPE_NUMBER, &PROPORTION, 1, "Multiplies first-year survival")},
+    {SETUP(SECTION_DENSITY, density.at_capacity[ADULT_SURVIVAL], "adult_survival_at_capacity",
+           "Adult survival at capacity", SHAPE_NUMBER, &PROPORTION, 1, "Multiplies survival after the first year")},
+
+    {SETUP(SECTION_VARIATION, variation.stochastic, "stochastic", "Step with chance", SHAPE_FLAG, NULL, 0,
+           "Step through one random future; risk uses chance either way")},
+    {SETUP(SECTION_VARIATION, variation.seed, "seed", "Seed", SHAPE_NUMBER, &SEEDS, 1,
+           "Another number gives another random future")},
+    {SETUP(SECTION_VARIATION, variation.demographic, "demographic", "Whole animals", SHAPE_FLAG, NULL, 0,
+           "Each birth and death is drawn, which matters in a small herd")},
+    {SETUP(SECTION_VARIATION, variation.survival_sd, "survival_sd", "Survival, yearly SD", SHAPE_BY_CLASS,
+           &PROPORTION, 0, "Good and bad years: one value for all ages, or one an age")},
+    {SETUP(SECTION_VARIATION, variation.breeding_sd, "breeding_sd", "Breeding, yearly SD", SHAPE_BY_CLASS,
+           &PROPORTION, 0, "Of the proportion breeding: one value for all ages, or one an age")},
+    {SETUP(SECTION_VARIATION, variation.correlation, "correlation", "Correlation", SHAPE_NUMBER, &CORRELATIONS, 0,
+           "How far good years for survival are good for breeding, from -1 to 1")},
+
+    {CATASTROPHE(probability, "Probability", NAN, "The chance that it strikes in any one year"), .required = true},
+    {CATASTROPHE(survival, "Survival", 1, "Multiplies that year's survival")},
+    {CATASTROPHE(breeding, "Breeding", 1, "Multiplies that year's proportion breeding")},
+
     {YEAR(PART_RATES, change.once, "attributes_once", "This year only", SHAPE_FLAG, NULL, 0,
           "The year's attributes hold for it alone")},
     {YEAR(PART_HUNT, harvest.total, "harvest_total", "Total kill", SHAPE_NUMBER, &ANIMALS, NAN,
@@ -106,8 +141,8 @@ const size_t KEY_COUNT = COUNT_OF(KEYS);
 
 const char *section_name(Section section)
 {
-    static const char *const names[] = {"scenario",        "population", "breeding", "attributes",
-                                        "hunt_categories", "year",       ""};
+    static const char *const names[] = {"scenario", "population", "breeding",    "attributes", "hunt_categories",
+                                        "density",  "variation",  "catastrophe", "year",       ""};
     return names[section];
 }
 

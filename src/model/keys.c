@@ -16,9 +16,16 @@ Owner owner_plan(const YearPlan *plan)
     return (Owner){OWNER_PLAN, (char *)plan};
 }
 
+Owner owner_catastrophe(const Catastrophe *catastrophe)
+{
+    return (Owner){OWNER_CATASTROPHE, (char *)catastrophe};
+}
+
 bool owner_has(Owner owner, const Key *key)
 {
-    return owner.kind == (key->section == SECTION_YEAR ? OWNER_PLAN : OWNER_SETUP);
+    return owner.kind == (key->section == SECTION_YEAR          ? OWNER_PLAN
+                          : key->section == SECTION_CATASTROPHE ? OWNER_CATASTROPHE
+                                                                : OWNER_SETUP);
 }
 
 Value key_get(const Key *key, Owner owner)

@@ -60,7 +60,7 @@ void scenario_fill_defaults(Scenario *scenario)
 
 Scenario scenario_copy_setup(const Scenario *scenario)
 {
-    Scenario copy = {0};
+    Scenario copy = {.catastrophes = scenario->catastrophes};
     keys_copy(owner_setup(&copy), owner_setup(scenario));
     return copy;
 }
@@ -81,12 +81,14 @@ void scenario_free(Scenario *scenario)
     }
     free(scenario->plans.at);
     scenario->plans = (YearPlans){0};
+    scenario->catastrophes.count = 0;
     keys_reset(owner_setup(scenario));
 }
 
 bool scenario_same_setup(const Scenario *a, const Scenario *b)
 {
-    return keys_same(owner_setup(a), owner_setup(b), PART_SETUP);
+    return keys_same(owner_setup(a), owner_setup(b), PART_SETUP) &&
+           catastrophes_same(&a->catastrophes, &b->catastrophes);
 }
 
 static bool has_plans_of(const Scenario *scenario, const Scenario *other)

@@ -2,20 +2,14 @@
 
 #include <math.h>
 
-void rates_from_attributes(Rates *rates, const Attributes *attributes, const Scenario *scenario)
+static void survive(double *restrict survivors, const double *restrict animals, const double *restrict survival,
+                    size_t count, Stream *luck)
 {
-    size_t first_mothers = breeding_first_class(&scenario->breeding, FEMALES);
-    for (size_t k = 0; k < scenario_classes(scenario); k++) {
-        FOR_EACH_SEX (sex)
-            rates->half_survival[sex][k] = sqrt(attributes->of[survival_of(sex)][k]);
-        rates->breeding[k] = k < first_mothers ? 0 : attributes->of[PROPORTION_BREEDING][k];
+    if (luck) {
+        for (size_t k = 0; k < count; k++)
+            survivors[k] = draw_binomial(luck, animals[k], survival[k]);
+        return;
     }
-    rates->clutch_size = attributes->of[CLUTCH_SIZE];
-    rates->proportion_male = attributes->of[PROPORTION_MALE];
-}
-
-static void survive(double *survivors, const double *animals, const double *survival, size_t count)
-{
     for (size_t k = 0; k < count; k++)
         survivors[k] = animals[k] * survival[k];
 }
@@ -23,31 +17,60 @@ static void survive(double *survivors, const double *animals, const double *surv
 static void add_newborn(Herd *spring, const Rates *rates, double bred)
 {
     const double *mothers = spring->count[FEMALES] + 1;
-    double daughters = 0, sons = 0;
-    for (size_t k = 0; k + 1 < spring->ages; k++) {
+    double daughters[MAX_CLASSES], sons[MAX_CLASSES];
+    size_t classes = spring->ages - 1;
+    for (size_t k = 0; k < classes; k++) {
         double young = mothers[k] * rates->breeding[k] * rates->clutch_size[k];
-        daughters += young * (1 - rates->proportion_male[k]);
-        sons += young * rates->proportion_male[k];
+        daughters[k] = young * (1 - rates->proportion_male[k]);
+        sons[k] = young * rates->proportion_male[k];
     }
-    spring->count[FEMALES][0] = daughters * bred;
-    spring->count[MALES][0] = sons * bred;
+    spring->count[FEMALES][0] = number_sum(daughters, classes) * bred;
+    spring->count[MALES][0] = number_sum(sons, classes) * bred;
 }
 
-void season_spring(Herd *spring, const Herd *fall, const Rates *rates, double bred)
+static bool breed_alike(const Rates *rates, size_t k, size_t other)
+{
+    return rates->breeding[k] == rates->breeding[other] && rates->clutch_size[k] == rates->clutch_size[other] &&
+           rates->proportion_male[k] == rates->proportion_male[other];
+}
+
+/* Neighbouring classes that breed alike are drawn as one, which leaves the distribution as it is. */
+static void draw_newborn(Herd *spring, const Rates *rates, double bred, Stream *luck)
+{
+    double mothers = 0, born = 0, sons = 0;
+    for (size_t k = 0; k + 1 < spring->ages; k++) {
+        mothers += spring->count[FEMALES][k + 1];
+        if (k + 2 < spring->ages && breed_alike(rates, k, k + 1))
+            continue;
+        double breeders = draw_binomial(luck, mothers, bred * rates->breeding[k]),
+               whole = floor(rates->clutch_size[k]),
+               young = breeders * whole + draw_binomial(luck, breeders, rates->clutch_size[k] - whole);
+        sons += draw_binomial(luck, young, rates->proportion_male[k]);
+        born += young;
+        mothers = 0;
+    }
+    spring->count[FEMALES][0] = born - sons;
+    spring->count[MALES][0] = sons;
+}
+
+void season_spring(Herd *spring, const Herd *fall, const Rates *rates, double bred, Stream *luck)
 {
     FOR_EACH_SEX (sex)
-        survive(spring->count[sex] + 1, fall->count[sex], rates->half_survival[sex], fall->ages);
-    add_newborn(spring, rates, bred);
+        survive(spring->count[sex] + 1, fall->count[sex], rates->half_survival[sex], fall->ages, luck);
+    if (luck)
+        draw_newborn(spring, rates, bred, luck);
+    else
+        add_newborn(spring, rates, bred);
 }
 
-void season_fall(Herd *fall, const Herd *spring, const Rates *rates, bool plus_group)
+void season_fall(Herd *fall, const Herd *spring, const Rates *rates, bool plus_group, Stream *luck)
 {
     size_t oldest = fall->ages - 1;
     FOR_EACH_SEX (sex) {
-        survive(fall->count[sex], spring->count[sex], rates->half_survival[sex], fall->ages);
+        survive(fall->count[sex], spring->count[sex], rates->half_survival[sex], fall->ages, luck);
         if (plus_group) {
             double staying;
-            survive(&staying, spring->count[sex] + oldest + 1, rates->half_survival[sex] + oldest, 1);
+            survive(&staying, spring->count[sex] + oldest + 1, rates->half_survival[sex] + oldest, 1, luck);
             fall->count[sex][oldest] += staying;
         }
     }

@@ -40,6 +40,13 @@ Year *year_new(const Scenario *scenario)
     return year;
 }
 
+static void count_fall(Year *year)
+{
+    FOR_EACH_SEX (sex)
+        year->sex_total[sex] = number_sum(year->fall.count[sex], year->fall.ages);
+    year->total = year->sex_total[FEMALES] + year->sex_total[MALES];
+}
+
 void year_start(Year *year, const Scenario *scenario)
 {
     Herd start = {scenario_classes(scenario), {scenario->start[FEMALES].at, scenario->start[MALES].at}};
@@ -47,25 +54,36 @@ void year_start(Year *year, const Scenario *scenario)
     year->decisions = decisions_at_start(scenario);
     year->bred = 1;
     herd_copy(&year->tentative, &start);
-    herd_copy(&year->fall, &start);
-    year->total = herd_total(&year->fall);
+    if (scenario->variation.stochastic && scenario->variation.demographic)
+        herd_round(&year->tentative);
+    herd_copy(&year->fall, &year->tentative);
+    count_fall(year);
 }
 
-bool year_step(Year *year, const Year *last, const Scenario *scenario)
+bool year_step(Year *year, const Year *last, const Scenario *scenario, const Conditions *conditions)
 {
-    const Decisions *decisions = &year->decisions;
+    const Harvest *harvest = year->decisions.harvest;
     Rates rates;
-    rates_from_attributes(&rates, &decisions->attributes, scenario);
-
+    Stream fates, *luck = conditions->luck && scenario->variation.demographic ? &fates : NULL;
     year->year = last->year + 1;
+    if (luck)
+        fates = year_luck(conditions->luck, year->year, LUCK_ANIMALS);
+    rates_of_year(&rates, scenario, year->year, conditions);
+    year->struck = rates.struck;
+    year->kill = (Kill){0};
     year->bred = breeding_fraction_bred(&scenario->breeding, &last->fall);
-    season_spring(&year->spring, &last->fall, &rates, year->bred);
-    season_fall(&year->tentative, &year->spring, &rates, scenario->plus_group);
+    season_spring(&year->spring, &last->fall, &rates, year->bred, luck);
+    double limit = herd_limit(scenario, conditions->luck);
+    /* Spring is at most last Fall and the newborn, so it seldom needs counting. */
+    if (last->total + year_births(year) > limit && herd_total(&year->spring) > limit)
+        return false;
+    season_fall(&year->tentative, &year->spring, &rates, scenario->plus_group, luck);
     herd_copy(&year->fall, &year->tentative);
-    year->kill =
-        decisions->harvest ? harvest_take(&year->fall, decisions->harvest, scenario->categories) : (Kill){0};
-    year->total = herd_total(&year->fall);
-    return herd_total(&year->spring) <= HERD_LIMIT;
+    if (harvest)
+        year->kill = luck ? harvest_draw(&year->fall, harvest, scenario->categories, luck)
+                          : harvest_take(&year->fall, harvest, scenario->categories);
+    count_fall(year);
+    return true;
 }
 
 double year_births(const Year *year)

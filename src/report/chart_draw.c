@@ -218,6 +218,7 @@ void chart_draw(Canvas *canvas, const Chart *chart)
                     INK_PLAIN);
         return;
     }
+    axis_fit_rows(&plot.y, plot.height);
     for (size_t i = 0; i < plot.y.tick_count; i++)
         plot.left = int_max(plot.left, (int)strlen(axis_label(plot.y.ticks[i]).text) + 1);
     plot.width = canvas->width - plot.left - 3;

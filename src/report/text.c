@@ -139,9 +139,20 @@ static void print_values(FILE *out, const Report *report)
     strings_free(&shown);
 }
 
+static void print_tables(FILE *out, const Report *report, bool leading, int width)
+{
+    for (size_t i = 0; i < report->table_count; i++) {
+        if (report->tables[i]->audience == FOR_SCRIPTS || report->tables[i]->leads != leading)
+            continue;
+        fputc('\n', out);
+        render_text_table(out, report->tables[i], width);
+    }
+}
+
 static void print_findings(FILE *out, const Report *report, TextStyle style)
 {
     print_values(out, report);
+    print_tables(out, report, true, style.width);
     for (size_t i = 0; style.warnings && i < report->messages.count; i++) {
         char *warning = text_format("Warning: %s", report->messages.at[i].text);
         fputc('\n', out);
@@ -160,6 +171,10 @@ static void print_chart(FILE *out, const Chart *chart, TextStyle style)
         return;
     fputc('\n', out);
     print_wrapped(out, "", chart->title.text, style.width);
+    for (int y = 0; y < style.chart_room; y++)
+        fputs(y ? "\n" : CHART_ROOM_MARK "\n", out);
+    if (style.chart_room)
+        return;
     Canvas canvas = canvas_new(int_min(style.width, 100), 15, style.marks);
     chart_draw(&canvas, chart);
     Text line = {0};
@@ -177,16 +192,11 @@ static void print_chart(FILE *out, const Chart *chart, TextStyle style)
 void render_text(FILE *out, const Report *report, TextStyle style)
 {
     print_wrapped(out, "", report->title ? report->title : "", style.width);
-    if (!report->values_last)
+    if (!report->values_last) {
         print_findings(out, report, style);
-    if (!report->values_last)
         print_chart(out, report_find_chart(report, style.chart), style);
-    for (size_t i = 0; i < report->table_count; i++) {
-        if (report->tables[i]->audience == FOR_SCRIPTS)
-            continue;
-        fputc('\n', out);
-        render_text_table(out, report->tables[i], style.width);
     }
+    print_tables(out, report, false, style.width);
     if (report->values_last) {
         print_chart(out, report_find_chart(report, style.chart), style);
         print_findings(out, report, style);

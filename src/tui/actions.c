@@ -3,17 +3,9 @@
 #include "io/number_list.h"
 #include "tui/dialog.h"
 
-static void go(App *app, int year)
-{
-    if (simulation_go(&app->simulation, year))
-        app_describe_year(app);
-    else
-        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
-}
-
 void action_step(App *app)
 {
-    go(app, app_scenario(app)->current_year + 1);
+    app_go(app, app_scenario(app)->current_year + 1);
 }
 
 static void action_undo(App *app)
@@ -47,7 +39,7 @@ static void action_go(App *app)
     double year;
     if (prompt_number(app, "Go to a year", phrase("Every hunt and edit is kept. The start is year %d.", first).text,
                       &years, &year))
-        go(app, (int)year);
+        app_go(app, (int)year);
 }
 
 static void action_note(App *app)
@@ -58,6 +50,28 @@ static void action_note(App *app)
         app_say(app, "This year has no note; the editor (e) can add one.");
 }
 
+static void action_next_view(App *app)
+{
+    app->view = (app->view + 1) % VIEW_COUNT;
+}
+
+static void action_previous_view(App *app)
+{
+    app->view = (app->view + VIEW_COUNT - 1) % VIEW_COUNT;
+}
+
+static void action_pin(App *app)
+{
+    baseline_pin(&app->baseline, app_scenario(app));
+    app_say(app, "Pinned as the baseline. Now change something; C unpins.");
+}
+
+static void action_unpin(App *app)
+{
+    app_say(app, app->baseline.pinned ? "The baseline is unpinned." : "No baseline is pinned; c pins this run.");
+    baseline_clear(&app->baseline);
+}
+
 const Binding BINDINGS[] = {
     {{' ', PRESS_ENTER}, "Space, Enter", "Accept this Fall; project the next Spring and Fall", action_step},
     {{'h'}, "h", "Hunt this Fall", action_hunt},
@@ -65,6 +79,13 @@ const Binding BINDINGS[] = {
     {{'u'}, "u", "Undo this year's last change, or go back one Fall", action_undo},
     {{'r'}, "r", "Redo", action_redo},
     {{'g'}, "g", "Go to a year, back or forward, keeping every decision", action_go},
+    {{PRESS_TAB}, "Tab", "Next view: tables, charts, timeline, life table", action_next_view},
+    {{PRESS_BACK_TAB}, "Shift-Tab", "Previous view", action_previous_view},
+    {{'a'}, "a", "Analyses: life tables, survival, risk, quota and more", action_analyse},
+    {{'P'}, "P", "Play until a key or a note; + and - set the speed", action_play},
+    {{'c'}, "c", "Pin this run as the baseline to compare with", action_pin},
+    {{'C'}, "C", "Unpin the baseline", action_unpin},
+    {{'x'}, "x", "Export the view or the whole run", action_export},
     {{'p'}, "p", "Show numbers or proportions in the tables", NULL},
     {{0}, "Up, Down", "Scroll; also PgUp, PgDn, Home, End and the wheel", NULL},
     {{'N'}, "N", "Read this year's note", action_note},
@@ -98,10 +119,12 @@ void actions_handle(App *app, Event event)
 
 Phrase actions_key_bar(const App *app)
 {
+    if (app->playing || app_view(app)->keys)
+        return app->playing ? play_keys(app) : phrase("%s", app_view(app)->keys);
     const Action *undo = simulation_next_undo(&app->simulation);
     const Year *last = app_last_year(app);
     Phrase back = undo   ? phrase("u undo %s", undo->name)
                   : last ? phrase("u back to Fall %d", last->year)
                          : phrase("o open");
-    return phrase("Space next|%s|e edit|%s|s save|? help|q quit", last ? "h hunt" : "", back.text);
+    return phrase("Space next|%s|e edit|%s|a analyse|s save|? help|q quit", last ? "h hunt" : "", back.text);
 }

@@ -5,11 +5,38 @@
 
 #include <math.h>
 
-static const View *const VIEWS[] = {&TABLES_VIEW};
+static const View *const VIEWS[VIEW_COUNT] = {&TABLES_VIEW, &CHARTS_VIEW, &TIMELINE_VIEW, &LIFE_VIEW};
 
 const View *app_view(const App *app)
 {
     return VIEWS[app->view % COUNT_OF(VIEWS)];
+}
+
+Run app_run(const App *app)
+{
+    return (Run){app_scenario(app), &app->simulation.history, app_year(app)->year, NULL};
+}
+
+Run app_whole_run(App *app)
+{
+    Run run = app_run(app);
+    int furthest = int_max(int_max(run.last, run.scenario->first_year + app->furthest_year),
+                           scenario_last_planned_year(run.scenario));
+    run.last = history_reach(&app->simulation.history, run.scenario, furthest);
+    return run;
+}
+
+const Run *app_baseline(App *app)
+{
+    return baseline_run(&app->baseline, app_year(app)->year);
+}
+
+void app_go(App *app, int year)
+{
+    if (simulation_go(&app->simulation, year))
+        app_describe_year(app);
+    else
+        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
 }
 
 void app_adopt(App *app, Scenario scenario, ScenarioFile file)
@@ -23,7 +50,9 @@ void app_adopt(App *app, Scenario scenario, ScenarioFile file)
     app->saved_year = app_scenario(app)->current_year;
     app->loaded = true;
     app->view = 0;
-    app->age_scroll = 0;
+    app->age_scroll = app->furthest_year = app->life_scroll = 0;
+    app->followed_year = app->timeline_year = app->saved_year;
+    baseline_clear(&app->baseline);
     app->status.text[0] = '\0';
     if (app->saved_year < wanted)
         app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app->saved_year).text);
@@ -59,6 +88,9 @@ void app_describe_year(App *app)
                                                        : "New rates from this year on. ";
     if (year->total == 0)
         app_warn(app, "No animals are left.");
+    else if (year->struck)
+        app_warn(app, "A catastrophe struck: %s.",
+                 catastrophes_named(&app_scenario(app)->catastrophes, year->struck).text);
     else if (year->kill.shortfall > 0)
         app_warn(app, "The hunt took %s: %s fewer than planned were there.", killed.text,
                  number_fit(year->kill.shortfall, 1, 9).text);
@@ -99,8 +131,9 @@ static void draw_header(const App *app, Area bar)
 static void draw_note(const App *app, Area *body)
 {
     const char *note = app_note(app);
-    if (!note || (app_view(app) == &TABLES_VIEW && !app_last_year(app)))
-        return; /* there it has a pane of its own */
+    /* At the start it has a pane of its own in the tables, and would crowd the other views. */
+    if (!note || !app_last_year(app) || app_view(app) == &LIFE_VIEW)
+        return;
     int needed = wrapped_height(note, body->width - 4), lines = int_min(needed, body->height / 4);
     Area inside = draw_box(area_take_bottom(body, lines + 2), lines < needed ? "Note (N shows all of it)" : "Note");
     draw_wrapped(area_part(inside, 1, 0, inside.width - 2, lines), INK_PLAIN, note);
@@ -118,6 +151,14 @@ void app_draw(App *app)
         draw_text(status, 1, 0, app->status_ink, app->status.text);
     if (!app->loaded)
         return;
+    Phrase next = phrase("Tab %s", VIEWS[(app->view + 1) % VIEW_COUNT]->name);
+    int hint = unicode_width(next.text) + 2;
+    if (!app->dialog && unicode_width(app->status.text) + hint < status.width)
+        draw_hints(area_part(status, status.width - hint, 0, hint, 1), next.text);
+    int year = app_year(app)->year;
+    app->furthest_year = int_max(app->furthest_year, year - app_scenario(app)->first_year);
+    if (app->followed_year != year && !app->dialog)
+        app->followed_year = app->timeline_year = year;
     draw_note(app, &body);
     app_view(app)->draw(app, body);
 }

@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "tui/actions.h"
+#include "tui/chart_pane.h"
+
+#include <math.h>
 
 static bool is_yearly_rate(const Key *key)
 {
@@ -29,10 +32,34 @@ static bool is_record(const Key *key)
     return key->part == PART_RECORD;
 }
 
+static bool is_density(const Key *key)
+{
+    return key->section == SECTION_DENSITY;
+}
+
+static bool is_variation(const Key *key)
+{
+    return key->section == SECTION_VARIATION;
+}
+
+static bool is_catastrophe(const Key *key)
+{
+    return key->section == SECTION_CATASTROPHE;
+}
+
 #define AGE_KEYS "Enter apply|Tab page|f fill down|% scale|"
 #define FORM_KEYS "Enter apply|Tab page|←→ choose or amend|Del clear|Esc cancel"
 
-typedef enum { PAGE_RATES, PAGE_RULES, PAGE_HERD, PAGE_STARTING_RATES, PAGE_RECORD } PageNumber;
+typedef enum {
+    PAGE_RATES,
+    PAGE_RULES,
+    PAGE_HERD,
+    PAGE_STARTING_RATES,
+    PAGE_RECORD,
+    PAGE_DENSITY,
+    PAGE_CHANCE,
+    PAGE_CATASTROPHES
+} PageNumber;
 
 static const EditorPage PAGES[] = {
     [PAGE_RATES] = {"Rates", age_page_draw, age_page_handle, AGE_KEYS "o one year|Esc cancel", is_yearly_rate},
@@ -41,10 +68,11 @@ static const EditorPage PAGES[] = {
     [PAGE_STARTING_RATES] = {"Start rates", age_page_draw, age_page_handle, AGE_KEYS "Esc cancel",
                              is_starting_rate},
     [PAGE_RECORD] = {"Records", form_page_draw, form_page_handle, FORM_KEYS, is_record},
+    [PAGE_DENSITY] = {"Density", form_page_draw, form_page_handle, FORM_KEYS, is_density},
+    [PAGE_CHANCE] = {"Chance", form_page_draw, form_page_handle, FORM_KEYS, is_variation},
+    [PAGE_CATASTROPHES] = {"Catastrophes", catastrophe_page_draw, catastrophe_page_handle,
+                           "Enter apply|Tab page|Del remove|Esc cancel", is_catastrophe},
 };
-
-/* Clicks on the names of pages arrive as these keys. */
-enum { FIRST_PAGE_KEY = -100 };
 
 const Key *editor_key(const Editor *editor, int index)
 {
@@ -66,14 +94,10 @@ static void draw(Editor *editor, Dialog *dialog)
 {
     Area inside = dialog_frame(dialog, "Edit", int_min(dialog_width(DIALOG_FULL), 110),
                                int_max(20, (int)scenario_classes(&editor->draft) + 10));
-    Area tabs = area_take_top(&inside, 1);
-    int x = 0;
-    for (size_t i = 0; i < COUNT_OF(PAGES); i++) {
-        int end = draw_text(tabs, x, 0, &PAGES[i] == editor->page ? INK_SELECTED : INK_PLAIN,
-                            phrase(" %s ", PAGES[i].name).text);
-        area_add_hotspot(tabs, x, 0, end - x, FIRST_PAGE_KEY + (int)i);
-        x = end + (tabs.width >= 76);
-    }
+    const char *names[COUNT_OF(PAGES)];
+    for (size_t i = 0; i < COUNT_OF(PAGES); i++)
+        names[i] = PAGES[i].name;
+    draw_tabs(area_take_top(&inside, 1), names, COUNT_OF(PAGES), (int)(editor->page - PAGES), FIRST_TAB_KEY);
     editor->page->draw(editor, inside);
 }
 
@@ -83,11 +107,24 @@ static void turn_page(Editor *editor, int key)
     if (key == PRESS_TAB || key == PRESS_BACK_TAB)
         page = (page + (key == PRESS_TAB ? 1 : count - 1)) % count;
     else if (key < 0)
-        page = key - FIRST_PAGE_KEY;
+        page = key - FIRST_TAB_KEY;
     else
         return;
     editor->page = &PAGES[page];
     editor->grid.row = editor->grid.column = editor->grid.top = 0;
+}
+
+/* What no one cell shows to be wrong, and a file could not be saved with. */
+static Phrase draft_problem(const Scenario *draft)
+{
+    if (isnan(draft->density.capacity) && number_sum(draft->density.at_capacity, RATE_KINDS) < RATE_KINDS)
+        return phrase("Not applied: the Density page needs a capacity.");
+    for (int breeding = 0; breeding < 2; breeding++) {
+        Phrase problem = deviation_problem(draft, breeding);
+        if (*problem.text)
+            return phrase("Not applied. Chance, %s SD: %s.", breeding ? "breeding" : "survival", problem.text);
+    }
+    return phrase("%s", "");
 }
 
 static void apply(Editor *editor)
@@ -124,6 +161,10 @@ static void run(App *app, PageNumber page)
         GridOutcome outcome = editor->page->handle(editor, event);
         if (outcome == GRID_OTHER)
             turn_page(editor, event.key);
+        if (outcome == GRID_APPLY && *draft_problem(&editor->draft).text) {
+            grid_refuse(&editor->grid, draft_problem(&editor->draft).text);
+            continue;
+        }
         if (outcome == GRID_APPLY)
             apply(editor);
         if (outcome == GRID_CANCEL)
@@ -143,4 +184,9 @@ void action_edit(App *app)
 void editor_run_new(App *app)
 {
     run(app, PAGE_RULES);
+}
+
+void editor_run_start(App *app)
+{
+    run(app, PAGE_HERD);
 }

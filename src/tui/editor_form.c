@@ -5,6 +5,7 @@
 #include "tui/editor.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { LABEL_WIDTH = 28 };
 
@@ -21,7 +22,12 @@ static CellKind cell_kind(const Key *key)
 
 static char *cell_text(Scenario *draft, const Key *key)
 {
-    return value_write(key, key_get(key, owner_of(draft, key)));
+    Value value = key_get(key, owner_of(draft, key));
+    /* One value serves every age. */
+    if (key->shape == SHAPE_BY_CLASS && value.list.count > 1 &&
+        memcmp(value.list.at, value.list.at + 1, (value.list.count - 1) * sizeof(double)) == 0)
+        value.list.count = 1;
+    return value_write(key, value);
 }
 
 void form_page_draw(Editor *editor, Area area)
@@ -85,6 +91,7 @@ static void store(Editor *editor, const Key *key, Value value)
         text_free(&years);
     } else {
         key_set(key, owner_of(draft, key), value);
+        scenario_fill_defaults(draft);
     }
 }
 

@@ -277,6 +277,8 @@ static bool handle(App *app, HuntDialog *hunt, Event event)
     case GRID_OTHER:
         if (event.key == 'r')
             choose(&hunt->draft, ROW_REPEATS, 1);
+        if (event.key == 'q')
+            grid->refusal = hunt_offer_quota(app, &hunt->draft);
         if (event.key == 'n')
             set_no_hunt(app);
         return event.key == 'n';
@@ -308,10 +310,10 @@ void action_hunt(App *app)
     Dialog dialog;
     for (dialog_open(&dialog, app); dialog_continues(&dialog);) {
         draw(hunt, &dialog);
-        dialog.done =
-            handle(app, hunt,
-                   dialog_read(&dialog, grid_keys(&hunt->grid,
-                                                  "Enter apply|↑↓ move|←→ choose|r repeat|n no hunt|Esc cancel")));
+        dialog.done = handle(
+            app, hunt,
+            dialog_read(&dialog, grid_keys(&hunt->grid,
+                                           "Enter apply|↑↓ move|←→ choose|r repeat|n no hunt|q quota|Esc cancel")));
     }
     grid_free(&hunt->grid);
     free(hunt);

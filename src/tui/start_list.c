@@ -19,17 +19,22 @@ void start_list_run(App *app)
 {
     Menu menu = {.title = "Choose a scenario",
                  .keys = app->loaded ? "Enter open|↑↓ move|o open a file|n new|Esc cancel"
-                                     : "Enter open|↑↓ move|o open a file|n new|? help|q quit"};
+                                     : "Enter open|↑↓ move|o open a file|n new|a analyse data|? help|q quit"};
     add_examples(&menu, EXAMPLE_SCENARIO, "Built in");
     add_examples(&menu, EXAMPLE_LESSON, "Lessons");
     menu_add_heading(&menu, "Your own");
     menu_add(&menu, "Open", "A scenario file")->key = 'o';
     menu_add(&menu, "New", "Describe a herd from scratch")->key = 'n';
+    menu_add(&menu, "Analyse", "Life tables, survival and more, from field data")->key = 'a';
     for (bool opened = false; !opened;) {
         int chosen = menu_run(app, &menu);
         if (chosen < 0)
             break;
         const MenuItem *item = &menu.items[chosen];
+        if (item->key == 'a') {
+            action_analyse(app);
+            continue;
+        }
         opened = item->key == 'o'   ? files_browse(app)
                  : item->key == 'n' ? files_new(app)
                                     : files_open_example(app, item->name.text);

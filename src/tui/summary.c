@@ -3,6 +3,7 @@
 #include "base/unicode.h"
 
 #include <math.h>
+#include <stdio.h>
 
 enum { MOST_FIGURES = 16, COLUMN_WIDTH = 26 };
 
@@ -22,13 +23,19 @@ static void add(Figures *figures, const char *label, const char *short_label, do
     figures->at[figures->count++] = (Figure){label, short_label, number_fit(value, decimals, 7), ink};
 }
 
-static Figures collect(const App *app)
+static Figures collect(App *app)
 {
     const Scenario *scenario = app_scenario(app);
     const Year *year = app_year(app), *last = app_last_year(app);
     Figures figures = {0};
-    if (last) {
+    const Year *same = run_year(app_baseline(app), year->year);
+    if (last)
         add(&figures, "Growth since last Fall", "Growth", year_growth(year, last), 3, INK_STRONG);
+    if (same) {
+        add(&figures, "Baseline's herd this Fall", "Baseline herd", same->total, 1, INK_PLAIN);
+        figures.at[figures.count++] = (Figure){"  this run's difference", "  difference",
+                                               signed_number(year->total - same->total, 1), INK_STRONG};
+    } else if (last) {
         add(&figures, "  females", "  females", year_sex_growth(year, last, FEMALES), 3, INK_PLAIN);
         add(&figures, "  males", "  males", year_sex_growth(year, last, MALES), 3, INK_PLAIN);
     }
@@ -54,12 +61,12 @@ static int columns_in(int width)
     return int_clamp((width - 2) / COLUMN_WIDTH, 1, 4);
 }
 
-int summary_height(const App *app, int width)
+int summary_height(App *app, int width)
 {
     return (collect(app).count + columns_in(width) - 1) / columns_in(width) + 2;
 }
 
-void summary_draw(const App *app, Area area)
+void summary_draw(App *app, Area area)
 {
     Figures figures = collect(app);
     int columns = columns_in(area.width), rows = (figures.count + columns - 1) / columns;

@@ -1,6 +1,7 @@
 /* The main view: Spring and Fall side by side, above the pyramid and the year's figures. */
 #include "commands/herd_charts.h"
 #include "report/pyramid.h"
+#include "tui/chart_pane.h"
 #include "tui/scroll.h"
 #include "tui/summary.h"
 
@@ -150,15 +151,29 @@ static void draw_seasons(const App *app, Area area)
               (Pane){.herd = &year->fall, .before_hunt = hunted ? &year->tentative : NULL, .youngest = 0.5});
 }
 
-static void draw_pyramid(const App *app, Area area)
+static void draw_pyramid(App *app, Area area)
 {
-    Area inside = draw_box(area, phrase("Ages in Fall %d", app_year(app)->year).text);
+    Chart chart = herd_chart_pyramid(app_run(app), app_baseline(app));
+    Area inside = draw_box(area, chart.title.text);
     Canvas canvas = area_canvas(inside);
-    Chart chart =
-        herd_chart_pyramid((Run){app_scenario(app), &app->simulation.history, app_year(app)->year, NULL}, NULL);
-    pyramid_draw(&canvas, &chart, false);
-    chart_free(&chart);
+    pyramid_draw(&canvas, &chart, inside.height >= (int)app_year(app)->fall.ages + 4);
     draw_canvas(inside, &canvas);
+    chart_free(&chart);
+}
+
+/* The pyramid beside the figures, and the trend as well where there is room. */
+static void draw_lower_panes(App *app, Area area, int side_width)
+{
+    int figures = summary_height(app, side_width);
+    bool tall = area.height >= figures + 9 && area.width >= 80, wide = area.height >= 11 && area.width >= 130;
+    Area left = area_take_left(&area, area.width - side_width);
+    summary_draw(app, tall ? area_take_top(&area, figures) : area);
+    draw_pyramid(app, tall ? area : wide ? area_take_left(&left, side_width) : left);
+    if (!tall && !wide)
+        return;
+    Chart trend = herd_chart_trend(app_run(app), app_baseline(app));
+    draw_chart(left, &trend);
+    chart_free(&trend);
 }
 
 static void draw(App *app, Area area)
@@ -178,8 +193,8 @@ static void draw(App *app, Area area)
     app->age_scroll = int_clamp(app->age_scroll, 0, ages - app->age_page);
     draw_seasons(app, tables);
     if (side_by_side)
-        draw_pyramid(app, area_take_left(&area, area.width - side_width));
-    if (area.height)
+        draw_lower_panes(app, area, side_width);
+    else if (area.height)
         summary_draw(app, area);
 }
 
@@ -193,4 +208,4 @@ static bool handle(App *app, Event event)
     return true;
 }
 
-const View TABLES_VIEW = {"Tables", draw, handle};
+const View TABLES_VIEW = {"tables", draw, handle, NULL};

@@ -10,7 +10,7 @@ static void run(App *app)
         app_keep_recovery(app);
         app_draw(app);
         draw_keys(&app->terminal, actions_key_bar(app).text);
-        actions_handle(app, terminal_read(&app->terminal, NO_TIMEOUT));
+        (app->playing ? play_handle : actions_handle)(app, terminal_read(&app->terminal, play_wait(app)));
     }
     if (app->leaving)
         recovery_discard(&app->recovery);
@@ -61,6 +61,8 @@ ExitStatus tui_run(TuiOptions options)
     if (cut_off && app.recovery.path)
         fputs("wildpop: your unsaved work will be offered at the next start\n", stderr);
     recovery_close(&app.recovery);
+    analyses_free(&app);
+    baseline_clear(&app.baseline);
     simulation_free(&app.simulation);
     scenario_file_free(&app.file);
     messages_free(&messages);

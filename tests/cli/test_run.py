@@ -1,6 +1,5 @@
 import csv
 import math
-import shlex
 
 from published import MX, START, TABLES_4_2_TO_4_4
 from support import DATA, HERD, Case, column, uniform_herd
@@ -111,8 +110,7 @@ class Usage(Case):
         names = [line.split()[0] for line in listing.split("\n") if line[2] != " "]
         self.assertIn("check", names)
         for name in names:
-            example = self.wildpop(name, "--help").stdout.split("Example:\n")[1].replace("\\\n", "")
-            self.assertTrue(self.wildpop(*shlex.split(example)[1:]).stdout)
+            self.assertTrue(self.shell(self.wildpop(name, "--help").stdout.split("Example:\n")[1]))
 
     def test_examples_are_sound_and_say_where_their_rates_come_from(self):
         self.wildpop("examples", "--copy", "out")

@@ -1,0 +1,46 @@
+/* Reconstructs a herd's history: weighted least squares of its field estimates over multipliers of its rates. */
+#ifndef WILDPOP_ANALYSIS_FIT_H
+#define WILDPOP_ANALYSIS_FIT_H
+
+#include "model/scenario.h"
+
+#include <stdlib.h>
+
+typedef enum {
+    FIT_INITIAL_SIZE,
+    FIT_YOUNG_SURVIVAL,
+    FIT_FEMALE_SURVIVAL,
+    FIT_MALE_SURVIVAL,
+    FIT_BREEDING,
+    FIT_PARAMETERS
+} FitParameter;
+extern const char *const FIT_NAMES[];
+
+typedef struct {
+    int year;
+    Observed what;
+    double estimate, se, model;
+} Observation;
+
+typedef struct {
+    bool free[FIT_PARAMETERS];
+    double multipliers[FIT_PARAMETERS], errors[FIT_PARAMETERS];
+    bool inseparable[FIT_PARAMETERS]; /* the data leave it undetermined, and its error NAN */
+    bool capped[FIT_PARAMETERS];      /* it takes some rate to 1 */
+    double closest_correlation;
+    FitParameter closest[2];
+    size_t determined; /* how many combinations of the parameters the data fix */
+    Observation *observations;
+    size_t observation_count;
+    double chi_square;
+    bool converged;
+} Fit;
+
+/* Lists the field estimates; free them. */
+Fit fit_new(const Scenario *scenario);
+/* Fits the free parameters, with no chance. */
+void fit_solve(Fit *fit, const Scenario *scenario);
+/* Multiplies the scenario's numbers and every year's rates, keeping the rates within 0 and 1. */
+void fit_apply(Scenario *scenario, const double multipliers[FIT_PARAMETERS], bool capped[FIT_PARAMETERS]);
+
+#endif

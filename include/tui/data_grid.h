@@ -1,0 +1,22 @@
+/* A small table to type or paste, for an analysis that has no file. */
+#ifndef WILDPOP_TUI_DATA_GRID_H
+#define WILDPOP_TUI_DATA_GRID_H
+
+#include "commands/command.h"
+#include "tui/app.h"
+
+enum { DATA_ROWS = 1001, DATA_COLUMNS = 40 };
+
+typedef struct {
+    char *cells[DATA_ROWS][DATA_COLUMNS]; /* row 0 has the headings; NULL is empty */
+} DataGrid;
+
+/* `headings` are separated by spaces. */
+DataGrid *data_grid_new(const char *headings);
+/* False when the user backs out. What was typed is kept either way. */
+bool data_grid_run(App *app, DataGrid *data, const Command *command);
+/* As tab-separated text whose lines are the grid's rows; the caller frees it. */
+char *data_grid_text(const DataGrid *data);
+void data_grid_free(DataGrid *data);
+
+#endif

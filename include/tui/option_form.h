@@ -1,0 +1,20 @@
+/* A command's options as a form. */
+#ifndef WILDPOP_TUI_OPTION_FORM_H
+#define WILDPOP_TUI_OPTION_FORM_H
+
+#include "commands/command.h"
+#include "tui/app.h"
+
+enum { MOST_FORM_ROWS = 32 };
+
+/* What has been entered, by the option's position in the command; NULL for nothing. */
+typedef struct {
+    char *texts[MOST_FORM_ROWS];
+} OptionValues;
+
+/* Adds the options to the request. False when the user backs out. `subject` says what the data are, and
+ * `problem`, which may be empty, what went wrong last time. */
+bool option_form_run(App *app, OptionValues *values, Request *request, const char *subject, const char *problem);
+void option_values_free(OptionValues *values);
+
+#endif

@@ -1,0 +1,63 @@
+/* A hunt of whole animals. */
+#include "model/draws.h"
+#include "model/harvest.h"
+
+#include <math.h>
+
+/* Rounds each category's kill: a total by largest remainder, so that the parts still add to it. */
+static void round_kills(const Harvest *harvest, double *kills, size_t count)
+{
+    double remainders[SEX_COUNT * MAX_CLASSES] = {0}, wanted = round(number_sum(kills, count));
+    bool splits = harvest_form(harvest) == HARVEST_TOTAL;
+    for (size_t i = 0; i < count; i++) {
+        double whole = splits ? floor(kills[i]) : round(kills[i]);
+        remainders[i] = kills[i] - whole;
+        kills[i] = whole;
+    }
+    double short_by = splits ? wanted - number_sum(kills, count) : 0;
+    for (size_t given = 0; given < count && (double)given < short_by; given++) {
+        size_t largest = 0;
+        for (size_t i = 1; i < count; i++)
+            largest = remainders[i] > remainders[largest] ? i : largest;
+        kills[largest]++;
+        remainders[largest] = -1;
+    }
+}
+
+static void take_from(Herd *fall, Sex sex, Category category, double taken, Stream *luck)
+{
+    double left = category_total(category, fall, sex);
+    for (size_t k = category.first; k < category.end && taken > 0; k++) {
+        double here = draw_hypergeometric(luck, fall->count[sex][k], left, taken);
+        left -= fall->count[sex][k];
+        fall->count[sex][k] -= here;
+        taken -= here;
+    }
+}
+
+Kill harvest_draw(Herd *fall, const Harvest *harvest, const Numbers categories[SEX_COUNT], Stream *luck)
+{
+    double asked[SEX_COUNT * MAX_CLASSES];
+    bool by_rate = harvest_form(harvest) == HARVEST_RATES;
+    size_t count = 0, i = 0;
+    FOR_EACH_SEX (sex)
+        for (size_t c = 0; c < categories_count(categories[sex]); c++)
+            asked[count++] = harvest_asked(harvest, sex, c, 1);
+    if (!by_rate)
+        round_kills(harvest, asked, count);
+    Kill kill = {0};
+    FOR_EACH_SEX (sex) {
+        for (size_t c = 0; c < categories_count(categories[sex]) && i < count; c++, i++) {
+            Category category = categories_get(categories[sex], c, fall->ages);
+            double available = category_total(category, fall, sex);
+            for (size_t k = category.first; by_rate && k < category.end; k++)
+                fall->count[sex][k] -= draw_binomial(luck, fall->count[sex][k], asked[i]);
+            if (!by_rate) {
+                take_from(fall, sex, category, fmin(asked[i], available), luck);
+                kill.shortfall += fmax(0, asked[i] - available);
+            }
+            kill.killed[sex] += available - category_total(category, fall, sex);
+        }
+    }
+    return kill;
+}

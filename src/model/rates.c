@@ -1,0 +1,143 @@
+#include "model/rates.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+static void add_class(RatePlan *plan, RateKind kind, Sex sex, size_t k, RateLaw law)
+{
+    if (!rate_varies(law))
+        law.deviation = 0;
+    plan->varies |= law.deviation > 0;
+    size_t twin = 0;
+    while (twin < plan->run_count && !(plan->runs[twin].kind == kind && plan->runs[twin].law.mean == law.mean &&
+                                       plan->runs[twin].law.deviation == law.deviation))
+        twin++;
+    if (k && plan->runs[plan->run_count - 1].twin == twin)
+        plan->runs[plan->run_count - 1].end++;
+    else
+        *APPEND(plan->runs, plan->run_count) = (RateRun){kind, sex, k, k + 1, law, twin, NULL};
+}
+
+RatePlan rate_plan(const Attributes *attributes, const Scenario *scenario)
+{
+    RatePlan plan = {.attributes = *attributes};
+    size_t classes = scenario_classes(scenario), first_mothers = breeding_first_class(&scenario->breeding, FEMALES);
+    const Variation *variation = &scenario->variation;
+    FOR_EACH_SEX (sex)
+        for (size_t k = 0; k < classes; k++)
+            add_class(&plan, k ? ADULT_SURVIVAL : YOUNG_SURVIVAL, sex, k,
+                      (RateLaw){attributes->of[survival_of(sex)][k],
+                                variation->survival_sd.count ? variation->survival_sd.at[k] : 0});
+    for (size_t k = 0; k < classes; k++)
+        add_class(&plan, BREEDING_RATE, FEMALES, k,
+                  (RateLaw){k < first_mothers ? 0 : attributes->of[PROPORTION_BREEDING][k],
+                            variation->breeding_sd.count ? variation->breeding_sd.at[k] : 0});
+    return plan;
+}
+
+Stream replicate_luck(double seed, uint64_t replicate)
+{
+    return stream_branch((Stream){.state = (uint64_t)seed}, replicate);
+}
+
+static void apply_density(const Density *density, double crowd, double factors[RATE_KINDS])
+{
+    double crowding =
+        density->shape == 1 ? crowd / density->capacity : pow(crowd / density->capacity, density->shape);
+    for (RateKind kind = 0; kind < RATE_KINDS; kind++)
+        if (density->at_capacity[kind] < 1)
+            factors[kind] = fmax(0, 1 - (1 - density->at_capacity[kind]) * crowding);
+}
+
+/* Each draws by its name, so adding one leaves the years of the others alone. */
+static unsigned apply_catastrophes(const Catastrophes *all, Stream luck, double factors[RATE_KINDS])
+{
+    unsigned struck = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        const Catastrophe *catastrophe = &all->at[i];
+        uint64_t name = 0;
+        for (const char *c = catastrophe->name; *c; c++)
+            name = name * 257 + (unsigned char)*c;
+        Stream own = stream_branch(luck, name);
+        if (draw_uniform(&own) >= catastrophe->probability)
+            continue;
+        struck |= 1U << i;
+        for (RateKind kind = 0; kind < RATE_KINDS; kind++)
+            factors[kind] *= kind == BREEDING_RATE ? catastrophe->breeding : catastrophe->survival;
+    }
+    return struck;
+}
+
+static double *list_of(Rates *rates, const RateRun *run)
+{
+    return run->kind == BREEDING_RATE ? rates->breeding : rates->half_survival[run->sex];
+}
+
+void rates_of_year(Rates *rates, const Scenario *scenario, int year, const Conditions *conditions)
+{
+    const RatePlan *plan = conditions->plan;
+    double factors[RATE_KINDS] = {1, 1, 1}, normals[2] = {0};
+    bool drawn = conditions->luck && plan->varies;
+    if (drawn) {
+        Stream weather = year_luck(conditions->luck, year, LUCK_WEATHER);
+        double correlation = scenario->variation.correlation;
+        draw_normals(&weather, normals);
+        normals[1] = correlation * normals[0] + sqrt(1 - correlation * correlation) * normals[1];
+    }
+    if (!isnan(scenario->density.capacity))
+        apply_density(&scenario->density, conditions->crowd, factors);
+    rates->struck = conditions->luck && scenario->catastrophes.count
+                        ? apply_catastrophes(&scenario->catastrophes,
+                                             year_luck(conditions->luck, year, LUCK_CATASTROPHES), factors)
+                        : 0;
+    for (size_t i = 0; i < plan->run_count; i++) {
+        const RateRun *run = &plan->runs[i], *twin = &plan->runs[run->twin];
+        double z = normals[run->kind == BREEDING_RATE], rate = run->law.mean, *list = list_of(rates, run);
+        if (twin != run) {
+            rate = list_of(rates, twin)[twin->first];
+        } else {
+            if (drawn && run->law.deviation > 0)
+                rate = run->table ? beta_table_quantile(run->table, z) : beta_quantile(run->law, z);
+            rate *= factors[run->kind];
+            rate = run->kind == BREEDING_RATE ? rate : sqrt(rate);
+        }
+        for (size_t k = run->first; k < run->end; k++)
+            list[k] = rate;
+    }
+    rates->clutch_size = plan->attributes.of[CLUTCH_SIZE];
+    rates->proportion_male = plan->attributes.of[PROPORTION_MALE];
+}
+
+bool scenario_has_chance(const Scenario *scenario)
+{
+    const Variation *variation = &scenario->variation;
+    return variation->demographic || scenario->catastrophes.count ||
+           numbers_sum(variation->survival_sd) + numbers_sum(variation->breeding_sd) > 0;
+}
+
+Phrase deviation_problem(const Scenario *scenario, bool of_breeding)
+{
+    Numbers deviations = of_breeding ? scenario->variation.breeding_sd : scenario->variation.survival_sd;
+    Phrase problem = {""};
+    double tightest = INFINITY;
+    for (size_t i = 0; i <= scenario->plans.count; i++) {
+        const Numbers *lists = i ? scenario->plans.at[i - 1]->change.lists : scenario->attributes;
+        for (Attribute a = of_breeding ? PROPORTION_BREEDING : SURVIVAL_FEMALES;
+             a <= (of_breeding ? PROPORTION_BREEDING : SURVIVAL_MALES); a++) {
+            for (size_t k = of_breeding ? breeding_first_class(&scenario->breeding, FEMALES) : 0;
+                 k < lists[a].count && k < deviations.count; k++) {
+                RateLaw law = {lists[a].at[k], deviations.at[k]};
+                double limit = beta_deviation_limit(law.mean);
+                if (!rate_varies(law) || law.deviation < limit || limit >= tightest)
+                    continue;
+                tightest = limit;
+                problem =
+                    phrase("%g is impossible for the rate of %g at age %g%s; the deviation must be below %.6g",
+                           law.deviation, law.mean, fall_age(k),
+                           i ? phrase(" in year %d", scenario->plans.at[i - 1]->year).text : "", limit);
+            }
+        }
+    }
+    return problem;
+}

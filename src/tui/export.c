@@ -1,0 +1,126 @@
+/* Writing a report, or the run, to a file. */
+#include "base/memory.h"
+#include "commands/request.h"
+#include "io/file.h"
+#include "report/render.h"
+#include "tui/actions.h"
+#include "tui/baseline.h"
+#include "tui/dialog.h"
+#include "tui/menu.h"
+#include "tui/picker.h"
+#include "tui/report_pane.h"
+
+#include <string.h>
+
+typedef enum { AS_CSV, AS_SVG, AS_JSON, AS_TEXT } ExportFormat;
+
+typedef struct {
+    ExportFormat format;
+    const char *name; /* of the table or the chart */
+} Export;
+
+typedef struct {
+    Menu menu;
+    Export *exports;
+    size_t count;
+} Choices;
+
+static void add(Choices *choices, Export export, const char *about, const char *preferred)
+{
+    static const char *const labels[] = {"CSV", "SVG", "JSON", "Text"};
+    if (preferred && string_equal(export.name, preferred) && !choices->menu.selected)
+        choices->menu.selected = (int)choices->count;
+    menu_add(&choices->menu,
+             phrase("%-4s %s", labels[export.format], export.name ? export.name : "everything").text, about);
+    *APPEND(choices->exports, choices->count) = export;
+}
+
+static void write_export(App *app, const Report *report, Export export, const char *path)
+{
+    Messages messages = {0};
+    Replacement file;
+    bool written = (!app->file.path || !file_same(path, app->file.path) ||
+                    messages_error(&messages, "%s is the scenario's own file", path)) &&
+                   replacement_begin(&file, path, &messages);
+    if (written) {
+        if (export.format == AS_CSV)
+            render_csv(file.stream, report, export.name);
+        else if (export.format == AS_SVG)
+            render_svg(file.stream, report_find_chart(report, export.name), report->title);
+        else if (export.format == AS_JSON)
+            render_json(file.stream, report);
+        else
+            render_text(file.stream, report, (TextStyle){.width = 100, .warnings = true, .marks = MARKS_ASCII});
+        written = replacement_finish(&file, &messages);
+    }
+    app_say(app, "%s", written ? phrase("Exported to %s.", path).text : "");
+    if (!written)
+        dialog_tell_errors(app, "Not exported", &messages, "");
+    else if (app->dialog)
+        dialog_tell(app, "Exported", app->status.text);
+    messages_free(&messages);
+}
+
+void export_report(App *app, const Report *report, const char *stem, const char *preferred)
+{
+    static const char *const endings[] = {".csv", ".svg", ".json", ".txt"};
+    Choices choices = {.menu = {.title = "Export: CSV for a spreadsheet, SVG for a slide",
+                                .keys = "Enter choose|↑↓ move|Esc cancel"}};
+    for (size_t i = 0; i < report->table_count; i++)
+        if (report->tables[i]->audience != FOR_READERS)
+            add(&choices, (Export){AS_CSV, report->tables[i]->name}, report->tables[i]->title, preferred);
+    add(&choices, (Export){AS_CSV, "values"}, "The single figures", preferred);
+    for (size_t i = 0; i < report->chart_count; i++)
+        add(&choices, (Export){AS_SVG, report->charts[i].name},
+            phrase("%s%s", report->charts[i].title.text,
+                   string_ends(report->charts[i].name, "-log") ? " (log)" : "")
+                .text,
+            preferred);
+    add(&choices, (Export){AS_JSON, NULL}, "Every figure and table, for a program", preferred);
+    add(&choices, (Export){AS_TEXT, NULL}, "The report, to read or print", preferred);
+    int chosen = menu_run(app, &choices.menu);
+    if (chosen >= 0 && (size_t)chosen < choices.count) {
+        Export export = choices.exports[chosen];
+        Phrase suggestion = phrase("%s%s%s%s", stem, export.name ? "-" : "", export.name ? export.name : "",
+                                   endings[export.format]);
+        char *path = picker_run(app, (Picking){"Export to", endings[export.format], suggestion.text, true});
+        if (path)
+            write_export(app, report, export, path);
+        free(path);
+    }
+    menu_free(&choices.menu);
+    free(choices.exports);
+}
+
+/* The run as far as the view shows it, with the charts as the screen has them. */
+static bool report_run(App *app, Report *report)
+{
+    Run run = app_view(app) == &TIMELINE_VIEW ? app_whole_run(app) : app_run(app);
+    Request request = {.command = command_find("run"), .scenario = run.scenario, .file = &app->file};
+    Phrase problem;
+    request_set(&request, command_find_option(request.command, "years"),
+                phrase("%d", run.last - run.scenario->first_year).text, &problem);
+    request_set(&request, command_find_option(request.command, "format"), "csv", &problem);
+    bool done = request.command->run(&request, report);
+    request_free(&request);
+    herd_charts_report(report, run, baseline_run(&app->baseline, run.last));
+    for (size_t i = 1; i < HERD_CHART_COUNT; i++)
+        report->charts[i].log ^= app->other_scale[i] && !report->charts[i].pyramid;
+    return done;
+}
+
+void action_export(App *app)
+{
+    Report report = {0};
+    const View *view = app_view(app);
+    if ((view == &LIFE_VIEW && life_view_report(app, &report)) || report_run(app, &report)) {
+        size_t chart = !app->chart && app->other_scale[0] ? HERD_CHART_COUNT : (size_t)app->chart;
+        const char *name = app->file.name;
+        export_report(app, &report,
+                      phrase("%.*s", (int)strlen(name) - (string_ends(name, ".ini") ? 4 : 0), name).text,
+                      view == &CHARTS_VIEW   ? report.charts[chart].name
+                      : view == &TABLES_VIEW ? "ages"
+                                             : NULL);
+    }
+    report_free(&report);
+}

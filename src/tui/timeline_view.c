@@ -1,0 +1,136 @@
+/* The view with a row a year, from which any year's decisions can be changed. */
+#include "base/memory.h"
+#include "tui/actions.h"
+#include "tui/baseline.h"
+#include "tui/chart_pane.h"
+#include "tui/scroll.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { YEAR_WIDTH = 8, NUMBER_WIDTH = 9 };
+
+static Phrase describe(const Scenario *scenario, const Year *year)
+{
+    const YearPlan *plan = scenario_plan(scenario, year->year);
+    const Harvest *hunt = year->decisions.harvest;
+    Text text = {0};
+    if (year->year == scenario->first_year)
+        text_add(&text, "start");
+    if (hunt)
+        text_add_item(&text, ", ",
+                      hunt->total == 0         ? "no hunt"
+                      : hunt != &plan->harvest ? "same hunt"
+                      : hunt->repeats          ? "yearly hunt"
+                                               : "hunt");
+    if (year->kill.shortfall > 0)
+        text_add(&text, " (fell short)");
+    for (Attribute a = 0; a < ATTRIBUTE_COUNT; a++)
+        if (plan->change.lists[a].count)
+            text_add_item(&text, ", ", key_of_attribute(SECTION_YEAR, a)->label);
+    if (plan->change.once && plan_changes_attributes(plan))
+        text_add(&text, " (once)");
+    if (year->struck)
+        text_add_item(&text, ", ", catastrophes_named(&scenario->catastrophes, year->struck).text);
+    if (plan->record.observed[OBSERVED_TOTAL].count)
+        text_add_item(
+            &text, ", ",
+            phrase("field total %s", number_short(plan->record.observed[OBSERVED_TOTAL].at[0]).text).text);
+    if (plan->record.note)
+        text_add_item(&text, ", ", "note");
+    Phrase described = phrase("%s", text.length ? string_lower(text.data) : "");
+    text_free(&text);
+    return described;
+}
+
+/* A NULL year draws the headings. */
+static void draw_row(App *app, Area line, const Run *run, const Year *year)
+{
+    static const char *const headings[] = {"Females", "Males", "Total", "Growth", "Kill", "vs base"};
+    const Run *baseline = baseline_run(&app->baseline, run->last);
+    double numbers[COUNT_OF(headings)] = {0};
+    if (year) {
+        const Year *last = run_year(run, year->year - 1), *same = run_year(baseline, year->year);
+        memcpy(numbers,
+               (double[]){year->sex_total[FEMALES], year->sex_total[MALES], year->total,
+                          last ? year_growth(year, last) : NAN, year_killed(year),
+                          same ? year->total - same->total : NAN},
+               sizeof numbers);
+    }
+    Ink ink = !year || year->year == app_year(app)->year ? INK_STRONG : INK_PLAIN;
+    draw_text(line, 0, 0, year && year->year == app->timeline_year ? INK_SELECTED : ink,
+              year ? phrase("%c%6d ", ink == INK_STRONG ? '>' : ' ', year->year).text : "   Year");
+    int x = YEAR_WIDTH - 1;
+    for (size_t c = line.width < 70 ? 2 : 0; c < COUNT_OF(headings) - !baseline; c++, x += NUMBER_WIDTH) {
+        const char *text = headings[c];
+        Numeral shown =
+            c == 5 ? signed_number(numbers[c], 0) : number_fit(numbers[c], c == 3 ? 3 : 1, NUMBER_WIDTH - 1);
+        if (year)
+            text = c == 4 && numbers[c] == 0 ? "" : shown.text;
+        draw_right(line, x + NUMBER_WIDTH, 0, !year && c < 2 ? (c ? INK_MALES : INK_FEMALES) : ink, text);
+    }
+    draw_text(line, x + 2, 0, ink, year ? describe(run->scenario, year).text : "What happened");
+}
+
+static void draw(App *app, Area area)
+{
+    Run run = app_whole_run(app);
+    int first = run.scenario->first_year, count = run.last - first + 1;
+    if (area.height >= 36) {
+        Chart chart = herd_chart_trend(run, baseline_run(&app->baseline, run.last));
+        draw_chart(area_take_bottom(&area, int_clamp(area.height - count - 3, 16, area.height * 2 / 3)), &chart);
+        chart_free(&chart);
+    }
+    Area inside = draw_box(area, "Timeline: each Fall, after the hunt");
+    draw_row(app, area_take_top(&inside, 1), &run, NULL);
+    app->timeline_year = int_clamp(app->timeline_year, first, run.last);
+    app->timeline_top = scroll_follow(app->timeline_top, app->timeline_year - first, count, inside.height);
+    app->list = inside;
+    draw_more(inside, app->timeline_top > 0, app->timeline_top + inside.height < count);
+    for (int y = 0; y < inside.height && app->timeline_top + y < count; y++)
+        draw_row(app, area_part(inside, 0, y, inside.width, 1), &run,
+                 run_year(&run, first + app->timeline_top + y));
+}
+
+static void remove_decisions(App *app)
+{
+    const YearPlan *present = scenario_plan(app_scenario(app), app->timeline_year);
+    if (harvest_form(&present->harvest) == HARVEST_NONE && !plan_changes_attributes(present)) {
+        app_say(app, "Year %d has no decisions of its own to remove.", app->timeline_year);
+        return;
+    }
+    YearPlan plan = plan_blank(app->timeline_year);
+    plan.record = present->record;
+    simulation_go(&app->simulation, plan.year);
+    simulation_set_plan(&app->simulation, &plan, "removal");
+    app_say(app, "The decisions of year %d are removed; u brings them back.", plan.year);
+}
+
+static bool handle(App *app, Event event)
+{
+    int first = app_scenario(app)->first_year, year = app->timeline_year, row = year - first,
+        count = app_whole_run(app).last - first + 1, x, y;
+    if (scroll_move(&row, count, app->list.height, event)) {
+        app->timeline_year = first + row;
+    } else if (area_locate(app->list, event, &x, &y) && app->timeline_top + y < count) {
+        app_go(app, app->timeline_year = first + app->timeline_top + y);
+    } else if (event.key == PRESS_ENTER) {
+        app_go(app, year);
+    } else if (event.key == 'h') {
+        simulation_go(&app->simulation, year);
+        action_hunt(app);
+    } else if (event.key == 'e') {
+        /* A year's rates are set in the Fall before it. */
+        simulation_go(&app->simulation, int_max(first, year - 1));
+        (year > first ? action_edit : editor_run_start)(app);
+        app->followed_year = app_year(app)->year;
+    } else if (event.key == 'd' || event.key == PRESS_DELETE) {
+        remove_decisions(app);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+const View TIMELINE_VIEW = {"timeline", draw, handle,
+                            "Enter go there|↑↓ year|h hunt|e rates|d remove|u undo|? help|q quit"};
