@@ -27,7 +27,7 @@ objects = $(patsubst %.c,build/$(1)/%.o,$(2))
 
 .PHONY: all run screens test test-ssh lint lint-checks format bench fuzz install uninstall clean packages-present
 
-all: build/wildpop
+all: build/wildpop build/wildpop.1
 
 packages-present:
 	@CC="$(CC)" CPPFLAGS="$(CPPFLAGS)" .ci/packages --check build
@@ -120,12 +120,20 @@ fuzz:
 	        -artifact_prefix=build/fuzz/ build/fuzz/$$target-corpus scenarios tests/data || exit 1; \
 	done
 
-install: build/wildpop
-	install -d "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 build/wildpop "$(DESTDIR)$(PREFIX)/bin/wildpop"
+build/wildpop.1: docs/man.sh docs/wildpop.1.in build/wildpop
+	@sh docs/man.sh build/wildpop > $@.new && mv $@.new $@
+
+INSTALLED_PROGRAM = "$(DESTDIR)$(PREFIX)/bin/wildpop"
+INSTALLED_PAGE = "$(DESTDIR)$(PREFIX)/share/man/man1/wildpop.1"
+INSTALLED_COMPLETION = "$(DESTDIR)$(PREFIX)/share/bash-completion/completions/wildpop"
+
+install: all
+	install -D -m 755 build/wildpop $(INSTALLED_PROGRAM)
+	install -D -m 644 build/wildpop.1 $(INSTALLED_PAGE)
+	install -D -m 644 docs/wildpop.bash $(INSTALLED_COMPLETION)
 
 uninstall:
-	rm -f "$(DESTDIR)$(PREFIX)/bin/wildpop"
+	rm -f $(INSTALLED_PROGRAM) $(INSTALLED_PAGE) $(INSTALLED_COMPLETION)
 
 clean:
 	rm -rf build

@@ -1,6 +1,8 @@
-"""Captures the screens in the README and the manual from the real program. Run it with `make screens`."""
+"""Captures the screens and worked examples of the README and the manual from the real program: `make screens`."""
 
+import os
 import re
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -10,6 +12,8 @@ from support import PLAIN_PROGRAM, ROOT
 # Name: the scenario, the keys, and text that shows when the screen is ready.
 SHOTS = {
     "main": ("deer", "Space Space h 200 Enter 5 Enter 20 Enter 5 Enter 30 Enter 40 Enter Enter", "Hunt applied"),
+    "compare": ("deer", "g 12 Enter c g 3 Enter h 230 Enter r Enter g 12 Enter Tab", "against the baseline"),
+    "risk": ("sheep", "a End Up Up Up Up Up Enter Down 20 Enter Enter", "from 1000 futures"),
 }
 
 
@@ -22,12 +26,21 @@ def capture(match: re.Match[str]) -> str:
             screen.wait("q quit")
             screen.press(keys)
             shown = screen.settled(text)
-            screen.press("q d")
+            screen.press("q q d")
             screen.wait("ended")
             return f"<!-- screen: {match[1]} -->\n```\n{shown}```"
         finally:
             screen.close()
 
 
-for page in ROOT / "README.md", *(ROOT / "docs").glob("*.md"):
-    page.write_text(re.sub(r"<!-- screen: (\S+) -->\n```\n.*?```", capture, page.read_text(), flags=re.S))
+def work_example(match: re.Match[str]) -> str:
+    """The report's opening: as many paragraphs as the page has now."""
+    printed = subprocess.run(match[1], shell=True, check=True, capture_output=True, encoding="utf-8", env={
+        "PATH": f"{PLAIN_PROGRAM.parent}:{os.environ['PATH']}", "LC_ALL": "C.UTF-8"}).stdout
+    opening = "\n\n".join(printed.rstrip("\n").split("\n\n")[:match[2].count("\n\n") + 1])
+    return f"```console\n$ {match[1]}\n{opening}\n```"
+
+
+for page in ROOT / "README.md", *ROOT.glob("docs/**/*.md"):
+    content = re.sub(r"<!-- screen: (\S+) -->\n```\n.*?```", capture, page.read_text(), flags=re.S)
+    page.write_text(re.sub(r"```console\n\$ ([^\n]*)\n(.*?)```", work_example, content, flags=re.S))

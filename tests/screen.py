@@ -93,6 +93,7 @@ class Screen:
         """The whole screen equals screens/NAME.txt. With UPDATE_SCREENS=1 it becomes that file: read the diff."""
         path = SCREENS / f"{name}.txt"
         if os.environ.get("UPDATE_SCREENS"):
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(self.settled(text))
         self.wait(text)
         if not wait_until(lambda: self.text() == path.read_text()):

@@ -49,7 +49,7 @@ void chart_free(Chart *chart);
 
 typedef struct {
     double low, high;
-    double greatest; /* of the data */
+    double least, greatest; /* of the data */
     bool log;
     double ticks[MOST_TICKS];
     size_t tick_count;
@@ -57,7 +57,7 @@ typedef struct {
 
 /* Round values, no more than `ticks` of them, that enclose the range. */
 Axis axis_around(double low, double high, int ticks, bool log);
-/* Moves a linear axis's high end so that its ticks fall evenly on so many rows. */
+/* Sets a linear axis's ends so that its ticks fall evenly on so many rows. */
 void axis_fit_rows(Axis *axis, int rows);
 /* False when the chart has nothing to show. */
 bool chart_axes(const Chart *chart, int x_ticks, int y_ticks, Axis *x, Axis *y);

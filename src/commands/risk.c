@@ -95,6 +95,6 @@ const Command RISK_COMMAND = {
     .summary = "The range of futures, and the chance of extinction",
     .input = INPUT_SCENARIO,
     .options = OPTIONS,
-    .example = "bighorn --years 50 --threshold 20",
+    .example = "sheep --years 50 --threshold 20",
     .run = run,
 };

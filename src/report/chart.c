@@ -43,7 +43,7 @@ static Axis linear_axis(double low, double high, int ticks, double least_step)
     double step = fmax(round_step((high - low) / (ticks - 1)), least_step);
     while (ceil(high / step - 1e-9) - floor(low / step + 1e-9) >= ticks)
         step = round_step(step * 1.5);
-    Axis axis = {.greatest = high};
+    Axis axis = {.least = low, .greatest = high};
     double first = floor(low / step + 1e-9), last = fmax(ceil(high / step - 1e-9), first + 1);
     for (; first + (double)axis.tick_count <= last; axis.tick_count++)
         axis.ticks[axis.tick_count] = number_tidy((first + (double)axis.tick_count) * step);
@@ -83,16 +83,23 @@ Axis axis_around(double low, double high, int ticks, bool log)
     return log ? log_axis(low, high, ticks) : linear_axis(low, high, ticks, 0);
 }
 
+/* Of this step between ticks and the next larger, takes the one that wastes fewer rows. */
 void axis_fit_rows(Axis *axis, int rows)
 {
-    double step = axis->ticks[1] - axis->ticks[0],
-           rows_a_tick = floor((rows - 1) * step / (axis->greatest - axis->low) + 1e-9);
-    if (axis->log || !(rows_a_tick >= 1 && rows_a_tick < rows))
-        return;
-    axis->high = axis->low + step * (rows - 1) / rows_a_tick;
-    axis->tick_count = (size_t)int_min((rows - 1) / (int)rows_a_tick + 1, MOST_TICKS);
-    for (size_t i = 2; i < axis->tick_count; i++)
-        axis->ticks[i] = number_tidy(round(axis->low / step + (double)i) * step);
+    double step = axis->ticks[1] - axis->ticks[0], steps[] = {step, round_step(step * 1.5)}, narrowest = INFINITY;
+    for (size_t s = 0; s < COUNT_OF(steps) && !axis->log; s++) {
+        double first = floor(axis->least / steps[s] + 1e-9),
+               rows_a_tick = floor((rows - 1) / (axis->greatest / steps[s] - first) + 1e-9),
+               span = steps[s] * (rows - 1) / rows_a_tick;
+        if (!(rows_a_tick >= 1 && rows_a_tick < rows && span < 0.9 * narrowest))
+            continue;
+        narrowest = span;
+        axis->tick_count = (size_t)int_min((rows - 1) / (int)rows_a_tick + 1, MOST_TICKS);
+        for (size_t i = 0; i < axis->tick_count; i++)
+            axis->ticks[i] = number_tidy((first + (double)i) * steps[s]);
+        axis->low = axis->ticks[0];
+        axis->high = axis->low + span;
+    }
 }
 
 static void widen(double range[2], double value, bool log)

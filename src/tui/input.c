@@ -32,6 +32,38 @@ static Event read_paste(Terminal *terminal)
     return (Event){.key = too_long ? EVENT_NOTHING : EVENT_PASTE, .paste = text_string(paste)};
 }
 
+static Event click_at(const Terminal *terminal, int x, int y)
+{
+    for (int i = 0; i < terminal->hotspot_count; i++) {
+        const Hotspot *spot = &terminal->hotspots[i];
+        if (y == spot->y && x >= spot->first_x && x < spot->end_x)
+            return (Event){.key = spot->key};
+    }
+    return (Event){.key = EVENT_CLICK, .x = x, .y = y};
+}
+
+/* A button and a place counted from 1, as in either of xterm's mouse reports. */
+static Event mouse_report(const Terminal *terminal, const int numbers[3])
+{
+    enum { WHEEL_UP = 64, WHEEL_DOWN };
+    if (numbers[0] == 0)
+        return click_at(terminal, numbers[1] - 1, numbers[2] - 1);
+    return (Event){.key = numbers[0] == WHEEL_UP     ? PRESS_UP
+                          : numbers[0] == WHEEL_DOWN ? PRESS_DOWN
+                                                     : EVENT_NOTHING};
+}
+
+static Event read_mouse_report(Terminal *terminal, char *tail)
+{
+    int numbers[3];
+    bool press = tail[strlen(tail) - 1] == 'M', in_bytes = *tail == 'M';
+    for (int i = 0; i < 3; i++)
+        numbers[i] = in_bytes ? byte_within(terminal, ESCAPE_MILLISECONDS) - ' '
+                     : *tail  ? (int)(strtol(tail + 1, &tail, 10) % 10000)
+                              : -1;
+    return press ? mouse_report(terminal, numbers) : (Event){.key = EVENT_NOTHING};
+}
+
 /* Sequences that terminfo did not know, as when TERM does not match the terminal. */
 static Event read_escape(Terminal *terminal)
 {
@@ -61,11 +93,8 @@ static Event read_escape(Terminal *terminal)
     }
     if (string_equal(tail, "200~"))
         return read_paste(terminal);
-    if (opener == '[' && string_equal(tail, "M")) { /* a mouse report, with three bytes to come */
-        for (int i = 0; i < 3; i++)
-            byte_within(terminal, ESCAPE_MILLISECONDS);
-        return (Event){.key = EVENT_NOTHING};
-    }
+    if (opener == '[' && (string_equal(tail, "M") || *tail == '<'))
+        return read_mouse_report(terminal, tail);
     if (opener == 'O' && tail[0] >= 'j' && tail[0] <= 'y')
         return (Event){.key = tail[0] - '@'}; /* the numeric keypad */
     for (size_t i = 0; i < COUNT_OF(known); i++)
@@ -102,14 +131,7 @@ static Event read_mouse(const Terminal *terminal)
         return (Event){.key = EVENT_NOTHING};
     if (mouse.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
         return (Event){.key = mouse.bstate & BUTTON4_PRESSED ? PRESS_UP : PRESS_DOWN};
-    if (!(mouse.bstate & BUTTON1_PRESSED))
-        return (Event){.key = EVENT_NOTHING};
-    for (int i = 0; i < terminal->hotspot_count; i++) {
-        const Hotspot *spot = &terminal->hotspots[i];
-        if (mouse.y == spot->y && mouse.x >= spot->first_x && mouse.x < spot->end_x)
-            return (Event){.key = spot->key};
-    }
-    return (Event){.key = EVENT_CLICK, .x = mouse.x, .y = mouse.y};
+    return mouse.bstate & BUTTON1_PRESSED ? click_at(terminal, mouse.x, mouse.y) : (Event){.key = EVENT_NOTHING};
 }
 
 static Event translate(Terminal *terminal, int byte)

@@ -13,9 +13,13 @@ TITLE = "A small deer herd (hypothetical rates)"
 # The keys that lead to each screen from year 1, and text that it shows at every size.
 PLACES = [
     ("", "Tentative Fall 1"), ("h", "Total kill"), ("e", "Type over a rate"), ("e Tab", "Oldest Fall age"),
-    ("e Tab Tab", "Females in the"), ("e BTab", "Start rates"), ("e %", "what percentage"), ("g", "Go to a year"),
+    ("e Tab Tab", "Females in the"), ("e BTab", "They strike"), ("e BTab BTab", "Step with chance"),
+    ("e %", "what percentage"), ("g", "Go to a year"),
     ("?", "Hunt this Fall"), ("o", "Choose a scenario"), ("o o", "Open a scenario file"), ("S", "Save as"),
-    ("S Enter", "Replace the file"),
+    ("S Enter", "Replace the file"), ("x", "Export: CSV"), ("h q", "How many animals"), ("a", "Of field data"),
+    ("a Enter", "which data?"), ("a Enter t", "type or paste"), ("a Enter End Enter", "Spline"),
+    ("a Enter End Enter Enter", "Gross reproductive"), ("a Enter End Enter Enter c", "still alive"),
+    ("Tab", "The herd each Fall"), ("Tab", "Timeline"), ("Tab", "Life tables in"), ("Tab", "Tentative Fall 1"),
 ]
 
 
@@ -134,7 +138,7 @@ for each_term in "xterm-256color", "tmux-256color", "linux", "vt100", "no-such-t
 
 class RandomKeys(ScreenCase):
     # No slash or tilde, so that nothing is saved outside the scratch folder.
-    KEYS = ([bytes([c]) for c in b" \r\r\r\r\t\t\theeeuurgpsSnoNRfdcaxP%?0123456789.,-\x7f\x03\x03\x03\x03\x0c"] +
+    KEYS = ([bytes([c]) for c in b" \r\r\r\r\r\t\t\theeeuurgpsSnoNRfdcCaaxPltmbz%?0123456789.,-\x7f\x03\x03\x03\x03\x0c"] +
             [b"\x1bOA", b"\x1bOB", b"\x1bOB", b"\x1bOC", b"\x1bOD", b"\x1b[5~", b"\x1b[6~", b"\x1bOH", b"\x1bOF", b"\x1b[3~",
              b"\x1b[Z", b"\x1bOQ", b"\x1b[99;9X", "鹿".encode(), b"\xff", b"\x1b[200~0.5\t1\n2\x1b[201~"])
 

@@ -44,6 +44,8 @@ double dice_real(Dice *dice, double low, double high);
 int dice_below(Dice *dice, int count);
 Numbers dice_list(Dice *dice, size_t count, double low, double high);
 Scenario dice_scenario(Dice *dice);
+/* Gives it density, chance and catastrophes afresh. */
+void dice_pressures(Dice *dice, Scenario *scenario);
 Harvest dice_harvest(Dice *dice, const Scenario *scenario);
 
 #endif

@@ -1,5 +1,9 @@
 #include "check.h"
 
+#include "base/memory.h"
+
+#include <math.h>
+
 double dice_real(Dice *dice, double low, double high)
 {
     dice->state = dice->state * 6364136223846793005U + 1442695040888963407U;
@@ -20,6 +24,23 @@ Numbers dice_list(Dice *dice, size_t count, double low, double high)
         list.at[i] = kind == 0 ? low : kind == 1 ? high : dice_real(dice, low, high);
     }
     return list;
+}
+
+void dice_pressures(Dice *dice, Scenario *scenario)
+{
+    static const char *const names[] = {"drought", "fire", "hard winter"};
+    scenario->variation.stochastic = dice_below(dice, 2);
+    scenario->variation.demographic = dice_below(dice, 2);
+    scenario->variation.seed = dice_below(dice, 1000);
+    for (size_t k = 0; k < scenario->variation.survival_sd.count; k++)
+        scenario->variation.survival_sd.at[k] = 0.001 * dice_below(dice, 2);
+    scenario->density = (Density){dice_real(dice, 500, 9000), 1, dice_below(dice, 3), {0.8, 0.5, 1}};
+    scenario->catastrophes.count = 0;
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (dice_below(dice, 2))
+            catastrophes_edit(&scenario->catastrophes, names[i])->probability = dice_real(dice, 0, 1);
+    if (scenario->catastrophes.count)
+        scenario->catastrophes.at[0].survival = 0.5;
 }
 
 Scenario dice_scenario(Dice *dice)
@@ -43,6 +64,9 @@ Scenario dice_scenario(Dice *dice)
                 oldest[count++] = fall_age(k);
         scenario.categories[sex] = numbers_from(oldest, dice_below(dice, 4) ? count : 0);
     }
+    scenario_fill_defaults(&scenario);
+    if (dice_below(dice, 2))
+        dice_pressures(dice, &scenario);
     return scenario;
 }
 

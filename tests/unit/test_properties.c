@@ -37,13 +37,15 @@ static void change_frame(Simulation *simulation, Dice *dice)
 {
     Scenario draft = scenario_copy(&simulation->scenario);
     Text years = {0};
-    int kind = dice_below(dice, 4);
+    int kind = dice_below(dice, 5);
     if (kind == 0)
         reshape_classes(&draft, fall_age((size_t)dice_below(dice, 9)), &years);
     else if (kind == 1)
         reshape_categories(&draft, MALES, (Numbers){0}, &years);
     else if (kind == 2)
         reshape_first_year(&draft, dice_below(dice, 50));
+    else if (kind == 3)
+        dice_pressures(dice, &draft);
     else
         draft.plus_group = !draft.plus_group;
     simulation_set_scenario(simulation, &draft, "edit");
