@@ -20,8 +20,15 @@ typedef struct {
 
 /* The text is made safe to print. */
 void messages_add(Messages *messages, Severity severity, size_t line, const char *text);
-/* Always returns false, so that a failing function can end with it. */
-bool messages_error(Messages *messages, const char *format, ...) PRINTF_LIKE(2);
+void messages_add_error(Messages *messages, const char *format, ...) PRINTF_LIKE(2);
+
+static inline bool messages_failure(void)
+{
+    return false;
+}
+
+/* Always false, so that a failing function can end with it; a macro, so that the analyser sees as much. */
+#define messages_error(...) (messages_add_error(__VA_ARGS__), messages_failure())
 void messages_warn(Messages *messages, const char *format, ...) PRINTF_LIKE(2);
 /* Puts the messages from `first` on in the order of their lines. */
 void messages_sort(Messages *messages, size_t first);

@@ -20,10 +20,22 @@ bool age_table_read(AgeTable *table, const TableSource *source, FieldSet wanted,
 double *age_table_add(AgeTable *table, Field field);
 /* Reports on a row's line, and returns false. */
 bool age_table_error(const AgeTable *table, size_t row, const char *text, Messages *messages);
-bool age_table_needs(const AgeTable *table, Field field, Messages *messages);
-/* The field is there, and in the span has no missing cell and none above `most`. */
-bool age_table_complete(const AgeTable *table, Field field, Span span, double most, Messages *messages);
+/* In the span, the field has no missing cell and none above `most`. */
+bool age_table_check(const AgeTable *table, Field field, Span span, double most, Messages *messages);
 void age_table_free(AgeTable *table);
+
+static inline bool age_table_needs(const AgeTable *table, Field field, Messages *messages)
+{
+    if (!table->of[field])
+        records_lack(&table->written, table->name.text, field, messages);
+    return table->of[field] != NULL;
+}
+
+static inline bool age_table_complete(const AgeTable *table, Field field, Span span, double most,
+                                      Messages *messages)
+{
+    return age_table_needs(table, field, messages) && age_table_check(table, field, span, most, messages);
+}
 
 /* For age_table.c: settles Sx and Fx, and makes mx from its factors. */
 bool age_table_resolve(AgeTable *table, Messages *messages);

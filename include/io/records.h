@@ -18,8 +18,15 @@ typedef struct {
 } Records;
 
 bool records_read(Records *records, const TableSource *source, FieldSet wanted, Messages *messages);
-/* Reports that a field is needed and how to name it, and returns false. */
-bool records_lack(const Records *records, const char *name, Field field, Messages *messages);
+/* Reports that a field is needed, and how to name it. */
+void records_lack(const Records *records, const char *name, Field field, Messages *messages);
 void records_free(Records *records);
+
+static inline bool records_need(const Records *records, const char *name, Field field, Messages *messages)
+{
+    if (!records->of[field])
+        records_lack(records, name, field, messages);
+    return records->of[field] != NULL;
+}
 
 #endif

@@ -18,13 +18,12 @@ static void add_formatted(Messages *messages, Severity severity, const char *for
     text_free(&text);
 }
 
-bool messages_error(Messages *messages, const char *format, ...)
+void messages_add_error(Messages *messages, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     add_formatted(messages, SEVERITY_ERROR, format, arguments);
     va_end(arguments);
-    return false;
 }
 
 void messages_warn(Messages *messages, const char *format, ...)

@@ -130,8 +130,8 @@ static bool agekey(const Request *request, Report *report)
     Tally tally = {.bin = request_number(request, "bin")};
     bool ready = request_options_suit_input(request, messages) && table_open(request, NULL, &open, messages) &&
                  records_read(&records, &open.source, request->command->fields, messages) &&
-                 (records.of[FIELD_LENGTH] || records_lack(&records, open.name.text, FIELD_LENGTH, messages)) &&
-                 (records.of[FIELD_AGE] || records_lack(&records, open.name.text, FIELD_AGE, messages)) &&
+                 records_need(&records, open.name.text, FIELD_LENGTH, messages) &&
+                 records_need(&records, open.name.text, FIELD_AGE, messages) &&
                  lay_out(&records, open.name.text, &tally, messages);
     if (ready) {
         report->title = report_keep(report, phrase("Age-length key: %s", open.name.text).text);

@@ -115,20 +115,30 @@ static void add_tables(Report *report, const AgeTable *data, const Calibration *
     profile->audience = FOR_SCRIPTS;
     for (size_t k = 0; k < data->ages.count; k++)
         TABLE_ROW(fitted, ages_at(data->ages, k), data->of[FIELD_NX][k], result->fitted[k]);
-    Chart chart = {"profile", phrase("Profile of fit: a sharp dip is an answer"), "Multiplier", "Misfit",
-                   .log = true};
-    Trace *line = chart_trace(&chart, TRACE_LINE, INK_ACCENT, '*', "with positive numbers"),
-          *level = chart_trace(&chart, TRACE_DASHES, INK_BASELINE, 'L', "95% level");
-    double reach = result->solution_count ? 2 * result->solutions[0].multiplier : 3;
     for (size_t i = 0; i < PROFILE_POINTS + result->solution_count; i++) {
         const Trial *trial = i < PROFILE_POINTS ? &result->profile[i] : &result->solutions[i - PROFILE_POINTS];
         if (trial->positive && (i >= PROFILE_POINTS || i % PROFILE_THINNING == 0))
             TABLE_ROW(i < PROFILE_POINTS ? profile : solutions, trial->multiplier, trial->lambda, trial->abundance,
                       trial->misfit, trial->highest_survival);
-        if (i >= PROFILE_POINTS || trial->multiplier > reach)
-            continue;
-        trace_add(line, trial->multiplier, trial->positive ? trial->misfit : NAN);
-        if (result->tolerable > 1e-10)
+    }
+}
+
+static void add_chart(Report *report, const Calibration *result)
+{
+    const double exact = 1e-12; /* lower misfits would only stretch the scale */
+    Chart chart = {"profile", phrase("Profile of fit: a sharp dip is an answer"), "Multiplier", "Misfit",
+                   .log = true};
+    Trace *line = chart_trace(&chart, TRACE_LINE, INK_ACCENT, '*', "with positive numbers"),
+          *level = chart_trace(&chart, TRACE_DASHES, INK_BASELINE, 'L', "95% level");
+    double reach = result->solution_count ? 2 * result->solutions[0].multiplier : 3;
+    for (const Trial *trial = result->profile;
+         trial + 1 < result->profile + PROFILE_POINTS && trial->multiplier <= reach; trial++) {
+        trace_add(line, trial->multiplier, trial->positive ? fmax(exact, trial->misfit) : NAN);
+        for (size_t i = 0; i < result->solution_count; i++)
+            if (result->solutions[i].multiplier >= trial->multiplier &&
+                result->solutions[i].multiplier < trial[1].multiplier)
+                trace_add(line, result->solutions[i].multiplier, fmax(exact, result->solutions[i].misfit));
+        if (result->tolerable > exact)
             trace_add(level, trial->multiplier, result->tolerable);
     }
     report_chart(report, chart);
@@ -178,6 +188,7 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
         bool decided = is_decided(result, messages);
         add_values(report, result, decided);
         add_tables(report, table, result, decided);
+        add_chart(report, result);
         free(result->solutions);
         free(result);
     }

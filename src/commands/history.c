@@ -41,10 +41,7 @@ static void add_comparison(Report *report, size_t classes, const double *truth, 
         TABLE_ROW(table, (double)k, truth[k], number_ratio(diagonal[k + 1], diagonal[k]),
                   number_ratio(spring[k + 1], spring[k]), cohort->counts.ages.count ? diagonal[k] : NAN, spring[k]);
     Chart chart = {"survivorship", phrase("Survivorship, true and estimated"), "Age", "lx", .log = true};
-    Trace *real = chart_trace(&chart, TRACE_DASHES, INK_STRONG, 'T', "true");
-    double lx = 1;
-    for (size_t k = 0; k <= classes; lx *= k < classes ? truth[k] : 0, k++)
-        trace_add(real, (double)k, lx);
+
     Trace *estimates[] = {chart_trace(&chart, TRACE_LINE, INK_ACCENT, 'C', "cohort"),
                           chart_trace(&chart, TRACE_LINE, INK_WARNING, 'S', "time-specific")};
     for (size_t k = 0; k <= classes; k++) {
@@ -53,6 +50,10 @@ static void add_comparison(Report *report, size_t classes, const double *truth, 
         if (spring[0] > 0)
             trace_add(estimates[1], (double)k, spring[k] / spring[0]);
     }
+    Trace *real = chart_trace(&chart, TRACE_DASHES, INK_STRONG, 'T', "true");
+    trace_add(real, 0, 1);
+    for (size_t k = 0; k < classes; k++)
+        trace_add(real, (double)k + 1, real->points[k].y * truth[k]);
     report_chart(report, chart);
 }
 

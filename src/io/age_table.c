@@ -21,15 +21,8 @@ bool age_table_error(const AgeTable *table, size_t row, const char *text, Messag
                 : messages_error(messages, "%s: %s", table->name.text, text);
 }
 
-bool age_table_needs(const AgeTable *table, Field field, Messages *messages)
+bool age_table_check(const AgeTable *table, Field field, Span span, double most, Messages *messages)
 {
-    return table->of[field] || records_lack(&table->written, table->name.text, field, messages);
-}
-
-bool age_table_complete(const AgeTable *table, Field field, Span span, double most, Messages *messages)
-{
-    if (!age_table_needs(table, field, messages))
-        return false;
     for (size_t i = span.first; i < span.end; i++) {
         double value = table->of[field][i], age = ages_at(table->ages, i);
         if (isnan(value))
@@ -189,7 +182,7 @@ static bool confirm_animals(const AgeTable *table, Messages *messages)
         most = fmax(most, table->of[FIELD_NX][i]);
     }
     if (*spare && fewest == most)
-        return records_lack(&table->written, table->name.text, FIELD_NX, messages);
+        return records_need(&table->written, table->name.text, FIELD_NX, messages);
     if (*spare)
         messages_warn(messages, "%s: each row is read as one animal; if '%s' holds counts, add --column \"nx=%s\"",
                       table->name.text, spare, spare);
@@ -200,7 +193,7 @@ static bool number_rows(AgeTable *table, Messages *messages)
 {
     Records *records = &table->written;
     if (*records->spare.text || *records->headings[FIELD_AGE].text || !has_values(records))
-        return records_lack(records, table->name.text, FIELD_AGE, messages);
+        return records_need(records, table->name.text, FIELD_AGE, messages);
     messages_warn(messages, "%s: there is no age column, so the rows are taken as ages 0, 1, 2 and so on",
                   table->name.text);
     records->of[FIELD_AGE] = NEW(double, records->count);

@@ -68,11 +68,12 @@ static int heading_score(const Strings *row, const TableSource *source)
 
 static bool read_long_form(CatchCells *cells, const TableSource *source, Messages *messages)
 {
-    static const Field fields[] = {FIELD_YEAR, FIELD_AGE, FIELD_NX};
+
     Records records;
-    bool read = records_read(&records, source, COUNT_FIELDS | FIELD_BIT(FIELD_YEAR), messages);
-    for (size_t i = 0; read && i < COUNT_OF(fields); i++)
-        read = records.of[fields[i]] || records_lack(&records, source->name, fields[i], messages);
+    bool read = records_read(&records, source, COUNT_FIELDS | FIELD_BIT(FIELD_YEAR), messages) &&
+                records_need(&records, source->name, FIELD_YEAR, messages) &&
+                records_need(&records, source->name, FIELD_AGE, messages) &&
+                records_need(&records, source->name, FIELD_NX, messages);
     for (size_t row = 0; read && row < records.count && row <= MOST_CATCHES; row++)
         *APPEND(cells->at, cells->count) = (CatchCell){records.of[FIELD_YEAR][row], records.of[FIELD_AGE][row],
                                                        records.of[FIELD_NX][row], records.lines[row]};
@@ -90,9 +91,10 @@ static size_t label_column(const Sheet *sheet)
         Field field = field_of_heading(sheet->headings.at[c]);
         if (field == FIELD_YEAR || field == FIELD_AGE)
             return c;
+    }
+    for (size_t c = 0; c < sheet->headings.count; c++)
         if (cell_label(sheet->headings.at[c], &label))
             return c ? c - 1 : SIZE_MAX;
-    }
     return SIZE_MAX;
 }
 
@@ -121,8 +123,10 @@ static void read_wide_row(Sheet *sheet, size_t corner, bool *rows_are_years, Cat
                     phrase("'%s' is not a year or an age", unicode_excerpt(sheet->row.at[corner]).text).text);
         return;
     }
-    for (size_t c = corner + 1; c < sheet->headings.count && !sheet->failed; c++) {
+    for (size_t c = 0; c < sheet->headings.count && !sheet->failed; c++) {
         double count;
+        if (c == corner || (c < corner && !cell_label(sheet->headings.at[c], &column)))
+            continue;
         if (!cell_label(sheet->headings.at[c], &column)) {
             if (sheet->rows_given == 1 && !cell_is_total(sheet->headings.at[c]) &&
                 cell_looks_numeric(sheet->row.at[c]))

@@ -84,14 +84,15 @@ bool records_read(Records *records, const TableSource *source, FieldSet wanted, 
     return read;
 }
 
-bool records_lack(const Records *records, const char *name, Field field, Messages *messages)
+void records_lack(const Records *records, const char *name, Field field, Messages *messages)
 {
     if (*records->headings[field].text)
-        return messages_error(messages, "%s:%zu: the column '%s' has no numbers", name, records->heading_line,
-                              records->headings[field].text);
-    return messages_error(messages,
-                          "%s:%zu: no column is %s; the headings are %s. Name one with --column %s=HEADING", name,
-                          records->heading_line, field_name(field), records->all_headings.text, field_name(field));
+        messages_error(messages, "%s:%zu: the column '%s' has no numbers", name, records->heading_line,
+                       records->headings[field].text);
+    else
+        messages_error(messages, "%s:%zu: no column is %s; the headings are %s. Name one with --column %s=HEADING",
+                       name, records->heading_line, field_name(field), records->all_headings.text,
+                       field_name(field));
 }
 
 void records_free(Records *records)

@@ -64,7 +64,7 @@ static void draw_scale(const Pyramid *pyramid, const Axis *axis, int y)
 void pyramid_draw(Canvas *canvas, const Chart *chart, bool with_scale)
 {
     int rows = canvas->height - (with_scale ? 3 : 1);
-    if (rows < 1)
+    if (rows < 1 || !chart->traces[0].count)
         return;
     size_t classes = chart->traces[0].count, size = (classes + (size_t)rows - 1) / (size_t)rows,
            bands = (classes + size - 1) / size;
@@ -77,7 +77,8 @@ void pyramid_draw(Canvas *canvas, const Chart *chart, bool with_scale)
     }
     pyramid.room = (canvas->width - pyramid.label_width - 4) / 2;
     pyramid.label_x = pyramid.room + 2;
-    int pitch = int_min(rows / (int)bands, 6), thickness = pitch > 2 ? pitch - 1 : pitch, foot = pitch * (int)bands;
+    int pitch = int_min(rows / int_max((int)bands, 1), 6), thickness = pitch > 2 ? pitch - 1 : pitch,
+        foot = pitch * (int)bands;
     if (with_scale) {
         Axis axis = axis_around(0, pyramid.longest, pyramid.room / 6 + 1, false);
         pyramid.longest = axis.high;

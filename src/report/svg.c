@@ -66,6 +66,7 @@ static Phrase paint(const Trace *trace)
     const char *dashes = trace->kind == TRACE_DASHES ? "7 6"
                          : trace->ink == INK_MALES   ? "2 4"
                          : trace->ink == INK_FEMALES ? "14 4"
+                         : trace->ink == INK_WARNING ? "12 4 3 4"
                                                      : "none";
     return phrase(
         "fill=\"none\" stroke=\"%s\" stroke-width=\"3\" stroke-linejoin=\"round\" stroke-dasharray=\"%s\"",

@@ -7,6 +7,7 @@
 #include <panel.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -138,6 +139,7 @@ bool terminal_open(Terminal *terminal, bool ascii)
     idlok(stdscr, TRUE);
     typeahead(-1);
     set_escdelay(ESCAPE_MILLISECONDS);
+    define_key("\033[Z", KEY_BTAB); /* the Linux console's description gives it another name */
     mouseinterval(0);
     if (!console) /* there ncurses would go looking for a gpm server */
         mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);

@@ -172,6 +172,7 @@ class Vpa(Case):
         for text in ("Catch at age\n" + matrix(self.CATCHES).replace("age", "").replace(",", ";") + "Total;420;260;125\n",
                      matrix(self.CATCHES).replace("year", "").replace("age", "X"),
                      "age,c1974,c1975,c1976,c1977,Total\n" + "".join(f"{a},{','.join(map(str, c))},{sum(c)}\n" for a, c in enumerate(zip(*self.CATCHES))),
+                     "age2,age1,age0,year\n" + "".join(f"{c},{b},{a},{1974 + y}\n" for y, (a, b, c) in enumerate(self.CATCHES)),
                      "year,age,catch\n" + "".join(f"{1974 + y},{a},{self.CATCHES[y][a]}\n" for a in (2, 0, 1) for y in range(4)),
                      f"North Sea cod, 1977 assessment\r\n1 2\r\n1974\t1977\r\n0 2\r\n1\r\n{rows}\r\n"):
             self.assertEqual(self.stock(text), expected, text)
