@@ -30,6 +30,8 @@ struct Request {
 bool request_set(Request *request, const Option *option, const char *text, Phrase *problem);
 /* Checks that every required option is there. */
 bool request_complete(const Request *request, Phrase *problem);
+/* Checks that an option, if given, is a list of numbers in range, before its length is known. */
+bool request_check_list(const Request *request, const char *name, const Range *range, Phrase *problem);
 void request_clear_options(Request *request);
 void request_free(Request *request);
 

@@ -13,7 +13,8 @@ typedef struct {
     Phrase headings[FIELD_COUNT], all_headings;
     Phrase spare; /* the heading of a column of numbers that means nothing here, if any */
     size_t heading_line;
-    double plus_age;  /* written as 7+, or NAN */
+    Pooling pooling;
+    bool plus_group;  /* the oldest age was written as 7+ or 7-12 */
     bool percentages; /* nx was written with % */
 } Records;
 

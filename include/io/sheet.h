@@ -34,6 +34,9 @@ typedef struct {
     const char *rest;
     size_t lines_read, rows_given;
     bool row_ended, row_names;
+    size_t ungrouped_line; /* the first row with an empty cell for --where */
+    size_t dotted_line;    /* the first count such as 1.200 */
+    bool plain_decimals;   /* some count can only have a decimal point */
     RowFilter *filters;
     size_t filter_count;
     Text groups; /* what the first filter's column held, for when nothing matches */

@@ -14,7 +14,7 @@ typedef struct {
 static double number_from_catch(double caught, double f, double mortality)
 {
     double z = f + mortality;
-    return caught * z / (f * -expm1(-z));
+    return caught == 0 ? 0 : caught * z / (f * -expm1(-z));
 }
 
 static double catch_gap(double f, void *parameters)
@@ -60,6 +60,8 @@ static void rebuild_cohort(const Catches *catches, VpaSettings settings, size_t 
     size_t at = first + last * stride;
     stock->f[at] = settings.terminal_f[age + last];
     stock->n[at] = number_from_catch(catches->at[at], stock->f[at], mortality[last]);
+    if (!isfinite(stock->n[at]))
+        return;
     for (size_t i = last + 1; i < length; i++, at += stride)
         stock->n[at + stride] = stock->n[at] * exp(-stock->f[at] - mortality[i - 1]);
     for (size_t i = last; i-- > 0;) {

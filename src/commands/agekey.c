@@ -63,8 +63,12 @@ static void count_animals(const Records *records, Tally *tally, Messages *messag
     if (unmeasured)
         messages_warn(messages, "%zu row%s with no length%s left out", unmeasured, plural((double)unmeasured),
                       records->of[FIELD_NX] ? " or no count" : "");
-    if (!isnan(records->plus_age))
-        messages_warn(messages, "age %g+ is treated as one age; leave it out of a catch curve", records->plus_age);
+    if (records->of[FIELD_NX])
+        messages_warn(messages, "each row stands for as many animals as '%s' says",
+                      records->headings[FIELD_NX].text);
+    if (records->plus_group)
+        messages_warn(messages, "age %g+ is treated as one age; leave it out of a catch curve with --ages",
+                      records->pooling.oldest);
 }
 
 static void add_classes(Report *report, const Tally *tally, const double *aged)

@@ -110,7 +110,7 @@ static bool merge_records(const Request *request, Scenario *scenario, Messages *
     return merged;
 }
 
-static void add_chart(Report *report, Scenario *scenario, int last)
+static bool add_chart(Report *report, Scenario *scenario, int last)
 {
     bool stochastic = scenario->variation.stochastic;
     History history = {0};
@@ -123,6 +123,9 @@ static void add_chart(Report *report, Scenario *scenario, int last)
                       "the fit leaves chance out, so stepping with stochastic = yes will not follow it");
     scenario->variation.stochastic = stochastic;
     history_free(&history);
+    return reached == last ||
+           messages_error(&report->messages, "no fit reaches the estimates of year %d from first_year, %d: %s",
+                          last, scenario->first_year, history_stop_reason(scenario, reached).text);
 }
 
 /* A fitted rate near 1 can leave no room for the deviation that the scenario gives it. */
@@ -162,8 +165,8 @@ static bool run(const Request *request, Report *report)
         fit_apply(&open.scenario, fit.multipliers, fit.capped);
         report->title = report_keep(report, phrase("Fit to field estimates: %s", open_scenario_title(&open)).text);
         add_results(report, &fit);
-        add_chart(report, &open.scenario, fit.observations[fit.observation_count - 1].year);
-        done = offer(request, &open, report);
+        done = add_chart(report, &open.scenario, fit.observations[fit.observation_count - 1].year) &&
+               offer(request, &open, report);
     }
     free(fit.observations);
     open_scenario_free(&open);

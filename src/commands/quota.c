@@ -4,6 +4,12 @@
 
 #include <math.h>
 
+static bool check(const Request *request, Phrase *problem)
+{
+    return request_check_list(request, "percent-females", &PERCENT, problem) &&
+           request_check_list(request, "percent-males", &PERCENT, problem);
+}
+
 static bool read_split(const Request *request, const Outlook *outlook, Harvest *split, Messages *messages)
 {
     const Scenario *scenario = &outlook->open.scenario;
@@ -185,5 +191,6 @@ const Command QUOTA_COMMAND = {
     .input = INPUT_SCENARIO,
     .options = OPTIONS,
     .example = "deer --target 1000 --by 10 --percent-females 10,40 \\\n    --percent-males 10,20,20",
+    .check = check,
     .run = run,
 };

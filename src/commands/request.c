@@ -48,6 +48,19 @@ bool request_complete(const Request *request, Phrase *problem)
     return !request->command->check || request->command->check(request, problem);
 }
 
+bool request_check_list(const Request *request, const char *name, const Range *range, Phrase *problem)
+{
+    Numbers list = {0};
+    Phrase cause = {""};
+    /* What a comma means can depend on that length. */
+    bool good = !request_has(request, name) ||
+                number_list_read(request_text(request, name), (ListShape){LIST_BY_AGE, 0, range}, &list, &cause) ||
+                strchr(request_text(request, name), ',');
+    *problem = phrase("--%s: %s", name, cause.text);
+    numbers_free(&list);
+    return good;
+}
+
 void request_clear_options(Request *request)
 {
     while (request->argument_count)

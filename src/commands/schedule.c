@@ -66,6 +66,9 @@ bool schedule_leslie(const AgeTable *table, bool relative, Leslie *matrix, Messa
     if (table->ages.first >= table->ages.step)
         messages_warn(messages, "the table starts at age %g, so the young are taken to enter at that age",
                       table->ages.first);
+    if (table->plus_group)
+        messages_warn(messages, "the plus group is treated as one last age, which understates growth; list its "
+                                "ages, or use a scenario with plus_group = yes");
     if (table->of[FIELD_FIRST_ROW])
         return true;
     if (matrix->first_row[0] > 0)

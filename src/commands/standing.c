@@ -170,8 +170,8 @@ static void add_strata(Report *report, const Standing *standing, double lambda, 
 
 static bool analyse(const Request *request, const Sample *sample, Report *report)
 {
-    double nx[MAX_AGES], mx[MAX_AGES] = {0}, mx_se[MAX_AGES] = {0}, corrected[MAX_AGES],
-                         lambda = request_number(request, "lambda");
+    double nx[MAX_AGES] = {0}, mx[MAX_AGES] = {0}, mx_se[MAX_AGES] = {0}, corrected[MAX_AGES],
+           lambda = request_number(request, "lambda");
     Standing standing = {0};
     bool ready = fill_columns(&sample->table, &standing, nx, mx, mx_se, report) &&
                  choose_strata(request, &standing, sample->table.plus_group, &report->messages);

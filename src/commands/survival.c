@@ -112,6 +112,9 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
     const double *counts = table->of[FIELD_NX];
     if (table->plus_group && span.end == table->ages.count && --span.end)
         messages_warn(messages, "the plus group pools several ages, so it is left out");
+    if (span.first < span.end && isnan(counts[span.end - 1]))
+        messages_warn(messages,
+                      "the oldest count is missing, which biases Chapman-Robson low; use its truncated form");
     while (span.first < span.end && isnan(counts[span.first]))
         span.first++;
     while (span.end > span.first && isnan(counts[span.end - 1]))

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-static const Range MORTALITIES = {UNIT_PLAIN, 0, 20}, FISHING = {UNIT_PLAIN, 1e-6, 20};
+static const Range MORTALITIES = {UNIT_PLAIN, 0, 20};
 
 /* The catches, and for a simulated herd the truth in the same layout. */
 typedef struct {
@@ -18,6 +18,9 @@ typedef struct {
 
 static bool check(const Request *request, Phrase *problem)
 {
+    if (!request_check_list(request, "mortality", &MORTALITIES, problem) ||
+        !request_check_list(request, "terminal-f", &MORTALITIES, problem))
+        return false;
     *problem = phrase("--mortality and --terminal-f are needed, except with --method sum");
     return request_choice(request, "method") == VPA_SUM ||
            (request_has(request, "mortality") && request_has(request, "terminal-f"));
@@ -168,6 +171,16 @@ static void explain(Report *report, const Record *record, const Stock *stock, Vp
     }
 }
 
+static bool explains_catches(const Catches *catches, const Stock *stock, Messages *messages)
+{
+    for (size_t at = 0; at < catches->years * catches->ages.count; at++)
+        if (catches->at[at] > 0 && stock->f[at] == 0 && !isfinite(stock->n[at]))
+            return messages_error(messages, "--terminal-f: an F of 0 cannot give the catch of age %g in %d",
+                                  ages_at(catches->ages, at % catches->ages.count),
+                                  catches->first_year + (int)(at / catches->ages.count));
+    return true;
+}
+
 static bool run(const Request *request, Report *report)
 {
     Record record = {0};
@@ -177,7 +190,7 @@ static bool run(const Request *request, Report *report)
     Span span;
     bool ready = open_record(request, &record, report) &&
                  read_rates(request, "mortality", &MORTALITIES, catches->ages, &mortality, messages) &&
-                 read_rates(request, "terminal-f", &FISHING, catches->ages, &terminal_f, messages) &&
+                 read_rates(request, "terminal-f", &MORTALITIES, catches->ages, &terminal_f, messages) &&
                  request_span(request, catches->ages, &span, messages);
     if (ready) {
         VpaSettings settings = {(VpaMethod)request_choice(request, "method"), mortality.at, terminal_f.at};
@@ -189,6 +202,7 @@ static bool run(const Request *request, Report *report)
         report_spread(report, report->tables[0], "F by year and age", catches->ages.count,
                       (Spread){.down = 0, .across = 1, .cell = 4});
         explain(report, &record, &stock, settings.method);
+        ready = explains_catches(catches, &stock, messages);
         stock_free(&stock);
     }
     numbers_free(&mortality);

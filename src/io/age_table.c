@@ -172,7 +172,8 @@ static bool fill_gaps(AgeTable *table, Messages *messages)
     return true;
 }
 
-/* Ages that all occur equally often beside an unknown column of numbers are classes, not animals. */
+/* Ages that occur equally often, or mostly count upward, beside an unknown column of numbers are classes, not
+ * animals. */
 static bool confirm_animals(const AgeTable *table, Messages *messages)
 {
     const char *spare = table->written.spare.text;
@@ -181,7 +182,10 @@ static bool confirm_animals(const AgeTable *table, Messages *messages)
         fewest = fmin(fewest, table->of[FIELD_NX][i]);
         most = fmax(most, table->of[FIELD_NX][i]);
     }
-    if (*spare && fewest == most)
+    size_t steps_up = 0;
+    for (size_t row = 1; row < table->written.count; row++)
+        steps_up += table->written.of[FIELD_AGE][row] == table->written.of[FIELD_AGE][row - 1] + 1;
+    if (*spare && (fewest == most || 2 * steps_up > table->written.count))
         return records_need(&table->written, table->name.text, FIELD_NX, messages);
     if (*spare)
         messages_warn(messages, "%s: each row is read as one animal; if '%s' holds counts, add --column \"nx=%s\"",
@@ -212,10 +216,7 @@ static bool arrange(AgeTable *table, Messages *messages)
     for (Field field = FIELD_NX; field < FIELD_COUNT; field++)
         if (records->of[field] || (one_a_row && field == FIELD_NX))
             age_table_add(table, field);
-    table->plus_group = !isnan(records->plus_age);
-    if (records->plus_age < ages_at(table->ages, table->ages.count - 1) - SAME_AGE)
-        return messages_error(messages, "%s: age %g+ is not the oldest; only the oldest can be a plus group",
-                              table->name.text, records->plus_age);
+    table->plus_group = records->plus_group;
     return place_rows(table, one_a_row, messages) && (!one_a_row || confirm_animals(table, messages)) &&
            fill_gaps(table, messages) && age_table_resolve(table, messages);
 }
@@ -224,6 +225,10 @@ bool age_table_read(AgeTable *table, const TableSource *source, FieldSet wanted,
 {
     *table = (AgeTable){.name = phrase("%s", source->name)};
     bool read = records_read(&table->written, source, wanted, messages) && arrange(table, messages);
+    /* Animals by their age at death are deaths, for an analysis that tells the two apart. */
+    if (read && (wanted & DEATH_FIELDS) && !table->of[FIELD_DEATHS] &&
+        strcasestr(table->written.headings[FIELD_AGE].text, "death"))
+        SWAP(double *, table->of[FIELD_NX], table->of[FIELD_DEATHS]);
     records_free(&table->written);
     return read;
 }

@@ -6,6 +6,7 @@
 #include "model/scenario.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_CATCHES = 2000000, LONG_FORM = 100000 };
 
@@ -17,7 +18,7 @@ typedef struct {
 typedef struct {
     CatchCell *at;
     size_t count;
-    double plus_age;
+    Pooling pooling;
     bool sparse; /* a year and age with no row had no catch */
 } CatchCells;
 
@@ -77,7 +78,7 @@ static bool read_long_form(CatchCells *cells, const TableSource *source, Message
     for (size_t row = 0; read && row < records.count && row <= MOST_CATCHES; row++)
         *APPEND(cells->at, cells->count) = (CatchCell){records.of[FIELD_YEAR][row], records.of[FIELD_AGE][row],
                                                        records.of[FIELD_NX][row], records.lines[row]};
-    cells->plus_age = records.plus_age;
+    cells->pooling = records.pooling;
     cells->sparse = true;
     records_free(&records);
     return read;
@@ -138,7 +139,7 @@ static void read_wide_row(Sheet *sheet, size_t corner, bool *rows_are_years, Cat
             !cell_number(sheet, c, CELL_IS_COUNT, &count))
             return;
         Label age = *rows_are_years ? column : row;
-        cells->plus_age = age.plus ? fmin(cells->plus_age, age.value) : cells->plus_age;
+        pooling_add(&cells->pooling, &age);
         *APPEND(cells->at, cells->count) =
             (CatchCell){*rows_are_years ? row.value : column.value, age.value, count, sheet->line};
     }
@@ -151,6 +152,10 @@ static bool read_wide_form(Sheet *sheet, CatchCells *cells)
         return sheet_error(
             sheet, sheet->heading_line,
             "the headings should be year and then the ages, age and then the years, or year,age,catch");
+    Phrase word = cell_word(sheet->headings.at[corner]);
+    if (strstr(word.text, "cohort") || strstr(word.text, "yearclass") || strstr(word.text, "birth"))
+        return sheet_error(sheet, sheet->heading_line,
+                           "the rows are cohorts; each should be a year in which the catch was taken");
     bool rows_are_years = true;
     while (cells->count <= MOST_CATCHES && sheet_next(sheet))
         read_wide_row(sheet, corner, &rows_are_years, cells);
@@ -176,12 +181,9 @@ static bool place_cells(Catches *catches, const CatchCells *cells, const char *n
         ages[0] = fmin(ages[0], cell->age);
         ages[1] = fmax(ages[1], cell->age);
     }
-    if (cells->plus_age < ages[1])
-        return messages_error(messages, "%s: age %g+ is not the oldest; only the oldest can be a plus group", name,
-                              cells->plus_age);
-    if (!catches_allocate(catches, years, ages, name, messages))
+    if (!catches_allocate(catches, years, ages, name, messages) ||
+        !pooling_judge(&cells->pooling, name, &catches->plus_group, messages))
         return false;
-    catches->plus_group = !isnan(cells->plus_age);
     for (const CatchCell *cell = cells->at; cell < cells->at + cells->count; cell++) {
         double *place =
             &catches
@@ -229,7 +231,7 @@ bool catch_matrix_read(Catches *catches, const TableSource *source, Messages *me
     *catches = (Catches){0};
     if (lowestoft_recognise(source->text))
         return lowestoft_read(catches, source, messages);
-    CatchCells cells = {.plus_age = NAN};
+    CatchCells cells = {0};
     Sheet sheet;
     bool read = sheet_open(&sheet, source, heading_score, messages) &&
                 (heading_score(&sheet.headings, source) == LONG_FORM ? read_long_form(&cells, source, messages)

@@ -10,8 +10,8 @@
 
 bool cell_is_missing(const char *cell)
 {
-    static const char *const words[] = {"",  "na", "n/a", "#n/a", "n.a.",    "nan", "null",
-                                        "-", "--", ".",   "?",    "unknown", "unk", NULL};
+    static const char *const words[] = {"",   "na", "n/a", "#n/a",    "n.a.", "nan",     "null", "-",
+                                        "--", ".",  "?",   "unknown", "unk",  "(blank)", NULL};
     return !is_digit(*cell) && string_choice(cell, words) >= 0;
 }
 
@@ -48,32 +48,88 @@ Phrase cell_word(const char *cell)
 
 bool cell_is_total(const char *cell)
 {
-    static const char *const words[] = {"total", "totals", "grandtotal", "sum", "all", "allages", "Σ", "∑", NULL};
+    static const char *const words[] = {"total",   "totals", "grandtotal", "sum", "all", "allages", "mean",
+                                        "average", "median", "stdev",      "Σ",   "∑",   NULL};
     return !is_digit(*cell) && string_choice(cell_word(cell).text, words) >= 0;
+}
+
+static const char *scan_label(const char *start, double *value)
+{
+    char digits[24] = {0};
+    size_t length = strspn(start, "0123456789.,");
+    if (length >= sizeof digits || grouped_length(start, ','))
+        return NULL;
+    for (size_t i = 0; i < length; i++)
+        digits[i] = (char)(start[i] == ',' ? '.' : start[i]);
+    return number_parse(digits, value) ? start + length : NULL;
 }
 
 bool cell_label(const char *cell, Label *label)
 {
-    static const char *const units[] = {"", "y", "yr", "yrs", "year", "years", NULL};
+    static const char *const units[] = {"", "y", "yr", "yrs", "year", "years", NULL}, *const older[] = {
+                                                                                          "plus", "andolder",
+                                                                                          "orolder", "andover",
+                                                                                          NULL};
     *label = (Label){.says_age = strncasecmp(cell, "age", 3) == 0};
     if (*cell == '<')
         return string_equal(cell_word(cell).text, "1");
-    const char *start = cell;
+    if (strcasecmp(cell, "+gp") == 0) {
+        *label = (Label){NAN, INFINITY, true};
+        return true;
+    }
+    const char *start = cell + (string_starts(cell, "≥") ? strlen("≥") : *cell == '>' ? strspn(cell, ">=") : 0);
+    bool plus = start > cell;
     while (isalpha((unsigned char)*start))
         start++;
-    if (start > cell)
-        start += strspn(start, " _.");
-    char digits[24] = {0};
-    size_t length = strspn(start, "0123456789.,");
-    if (start - cell > 10 || length >= sizeof digits || grouped_length(start, ','))
+    const char *rest =
+        start - cell > 10 ? NULL : scan_label(start + (start > cell ? strspn(start, " _.") : 0), &label->value);
+    if (!rest)
         return false;
-    for (size_t i = 0; i < length; i++)
-        digits[i] = (char)(start[i] == ',' ? '.' : start[i]);
-    const char *rest = start + length + strspn(start + length, " ");
-    label->plus = *rest == '+';
-    if (label->plus || (*rest == '-' && is_digit(rest[1 + strspn(rest + 1, " ")])))
-        rest += 1 + strspn(rest + 1, label->plus ? " " : "0123456789., ");
-    return number_parse(digits, &label->value) && string_choice(rest, units) >= 0;
+    label->value += *cell == '>' && cell[1] != '=';
+    plus |= rest[-1] == '.' && isalpha((unsigned char)*cell); /* R turns the heading 7+ into X7. */
+    rest += strspn(rest, " ");
+    if (*rest == '-' || *rest == '/') {
+        rest = scan_label(rest + 1 + strspn(rest + 1, " "), &label->width);
+        label->width = number_tidy(label->width - label->value);
+    }
+    if (rest && string_starts(rest, "½")) {
+        label->value += 0.5;
+        rest += strlen("½");
+    }
+    if (!rest || rest[strspn(rest, "abcdefghijklmnopqrstuvwxyzYRSEA +*")])
+        return false;
+    Phrase word = cell_word(rest);
+    if (plus || strchr(rest, '+') || string_choice(word.text, older) >= 0)
+        label->width = INFINITY;
+    return string_choice(word.text, units) >= 0 || string_choice(word.text, older) >= 0;
+}
+
+void pooling_add(Pooling *pooling, Label *age)
+{
+    if (isnan(age->value) && age->width == 0)
+        return;
+    if (isnan(age->value))
+        age->value = pooling->kinds > 1 && isinf(pooling->widths[1]) ? pooling->youngest[1] : pooling->oldest + 1;
+    pooling->oldest = fmax(pooling->oldest, age->value);
+    int kind = 0;
+    while (kind < pooling->kinds && kind < 2 && pooling->widths[kind] != age->width)
+        kind++;
+    if (kind < 2) {
+        pooling->widths[kind] = age->width;
+        pooling->youngest[kind] = kind < pooling->kinds ? fmin(pooling->youngest[kind], age->value) : age->value;
+    }
+    pooling->kinds = int_max(pooling->kinds, kind + 1);
+}
+
+/* Ages all written as 0+, 1+, 2+ are a convention of fisheries, and pool nothing. */
+bool pooling_judge(const Pooling *pooling, const char *name, bool *plus_group, Messages *messages)
+{
+    *plus_group = pooling->kinds > 1;
+    return !*plus_group ||
+           (pooling->kinds == 2 && pooling->youngest[pooling->widths[1] > pooling->widths[0]] == pooling->oldest) ||
+           messages_error(messages,
+                          "%s: the age classes differ in width; only the oldest may pool more ages than the others",
+                          name);
 }
 
 /* The mark that groups a cell's thousands: 0 for none, and '?' when it could as well mark decimals. */
@@ -123,7 +179,11 @@ bool cell_number(Sheet *sheet, size_t column, CellMeaning meaning, double *numbe
     for (size_t i = 0; i < end && end < sizeof plain; i++)
         if (cell[i] != mark)
             plain[length++] = (char)(cell[i] == ',' ? '.' : cell[i]);
-    percent = meaning == CELL_IS_RATE && (percent || strchr(sheet->headings.at[column], '%'));
+    if (meaning == CELL_IS_COUNT && !mark && strchr(cell, '.')) {
+        sheet->plain_decimals |= !grouped_length(cell, '.');
+        sheet->dotted_line = sheet->dotted_line ? sheet->dotted_line : sheet->line;
+    }
+    percent = meaning != CELL_IS_COUNT && (percent || strchr(sheet->headings.at[column], '%'));
     if (!(percent ? number_parse_percent : number_parse)(plain, number))
         return refuse(sheet, column, "is not a number");
     if (*number < 0)

@@ -13,9 +13,11 @@ static const struct {
     CellMeaning meaning;
     const char *words; /* as cell_word gives them */
 } FIELDS[FIELD_COUNT] = {
-    {"age", CELL_IS_MEASURE, " age x ages ageclass agegroup ageyears ageyrs ageinyears agex "},
+    {"age", CELL_IS_MEASURE, " age x ages ageclass agegroup ageyears ageyrs ageinyears agex"
+                             " ageatdeath "},
     {"nx", CELL_IS_COUNT, " nx n count counts catch catches number numbers num frequency freq animals individuals"
-                          " alive numberalive survivors abundance harvest harvested kill kills killed "},
+                          " alive numberalive survivors abundance harvest harvested kill kills killed"
+                          " caught numbercaught no total "},
     {"lx", CELL_IS_RATE, " lx survivorship "},
     {"px", CELL_IS_RATE, " px p survivalrate annualsurvival "},
     {"qx", CELL_IS_RATE, " qx q mortality mortalityrate "},
@@ -66,7 +68,8 @@ Field field_of_heading(const char *heading)
     /* "Frequency (Nx)" is told by its symbol, and "Age (years)" by its word. */
     Field inside = field_of_word(bracket);
     bool symbol = inside != FIELD_COUNT && inside != FIELD_YEAR && strlen(cell_word(bracket).text) == 2;
-    return symbol ? inside : field_of_word(phrase("%.*s", (int)(bracket - heading), heading).text);
+    return symbol || inside == FIELD_DEATHS ? inside
+                                            : field_of_word(phrase("%.*s", (int)(bracket - heading), heading).text);
 }
 
 static const char *heading_part(const char *naming)
@@ -108,8 +111,8 @@ static bool take_named(Sheet *sheet, const char *naming, FieldSet wanted, int co
 static int rank(Field field, const char *heading)
 {
     if (!string_equal(cell_word(heading).text, cell_word(field_name(field)).text))
-        return 0;
-    return islower((unsigned char)*heading) ? 2 : 1;
+        return string_choice(cell_word(heading).text, (const char *const[]){"no", "total", NULL}) < 0;
+    return islower((unsigned char)*heading) ? 3 : 2;
 }
 
 static bool find_field(Sheet *sheet, Field field, const Field *meanings, int *column)
@@ -134,6 +137,29 @@ static bool find_field(Sheet *sheet, Field field, const Field *meanings, int *co
                    .text);
 }
 
+static bool mentions(const char *heading, const char *const *words)
+{
+    while (*words && !strcasestr(heading, *words))
+        words++;
+    return *words != NULL;
+}
+
+static void check_unit(Sheet *sheet, Field field, const char *heading)
+{
+    static const char *const times[] = {"month", "week", "day", "(mo", NULL},
+                             *const weights[] = {"kg", "tonne", "(t)", "(lb", NULL},
+                             *const bases[] = {"per 1", "/1", NULL};
+    const char *cause = field == FIELD_AGE && mentions(heading, times)
+                            ? "is not in years; convert it, or to work in that unit throughout, head it age"
+                        : field == FIELD_NX && mentions(heading, weights)
+                            ? "is a weight, and counts of animals are needed"
+                        : field_meaning(field) != CELL_IS_COUNT && field != FIELD_LX && mentions(heading, bases)
+                            ? "is not per animal; divide it, or write percentages with %"
+                            : NULL;
+    if (cause)
+        sheet_error(sheet, sheet->heading_line, phrase("'%s' %s", unicode_excerpt(heading).text, cause).text);
+}
+
 bool fields_match(Sheet *sheet, FieldSet wanted, int columns[FIELD_COUNT])
 {
     for (Field field = 0; field < FIELD_COUNT; field++)
@@ -150,6 +176,9 @@ bool fields_match(Sheet *sheet, FieldSet wanted, int columns[FIELD_COUNT])
     for (Field field = 0; field < FIELD_COUNT && !sheet->failed; field++)
         if (columns[field] < 0 && (wanted & FIELD_BIT(field)))
             find_field(sheet, field, meanings, &columns[field]);
+    for (Field field = 0; field < FIELD_COUNT && !sheet->failed; field++)
+        if (columns[field] >= 0)
+            check_unit(sheet, field, sheet->headings.at[columns[field]]);
     free(meanings);
     return !sheet->failed;
 }

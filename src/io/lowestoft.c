@@ -54,7 +54,9 @@ static bool next_line(Lines *lines)
 static bool read_heading(Lines *lines, Heading *heading)
 {
     double found[4][2] = {0};
-    bool fits = next_line(lines);
+    bool untitled =
+             lines->rest[strspn(lines->rest, " \t")] == '\n' && is_digit(lines->rest[strspn(lines->rest, " \t\n")]),
+         fits = untitled || next_line(lines);
     for (size_t i = 0; fits && i < COUNT_OF(found); i++) {
         fits = next_line(lines) && lines->numbers.count == (i < 3 ? 2 : 1);
         for (size_t n = 0; fits && n < lines->numbers.count; n++)

@@ -5,8 +5,9 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
-static bool read_label(Sheet *sheet, size_t column, Records *records, double *number)
+static bool read_label(Sheet *sheet, size_t column, Pooling *pooling, double *number)
 {
     const char *cell = sheet->row.at[column];
     Label label = {.value = NAN};
@@ -15,8 +16,8 @@ static bool read_label(Sheet *sheet, size_t column, Records *records, double *nu
                            phrase("%s: '%s' is not a number of years",
                                   unicode_excerpt(sheet->headings.at[column]).text, unicode_excerpt(cell).text)
                                .text);
-    if (label.plus)
-        records->plus_age = fmin(records->plus_age, label.value);
+    if (pooling)
+        pooling_add(pooling, &label);
     *number = label.value;
     return true;
 }
@@ -24,7 +25,10 @@ static bool read_label(Sheet *sheet, size_t column, Records *records, double *nu
 static void note_spare_column(const Sheet *sheet, const int columns[FIELD_COUNT], Records *records)
 {
     for (size_t c = 0; c < sheet->headings.count && !*records->spare.text; c++) {
-        bool used = !*sheet->headings.at[c] || field_of_heading(sheet->headings.at[c]) == FIELD_YEAR;
+        static const char *const of_one_animal[] = {"", "id", "tag", "animal", "weight", "mass", NULL};
+        Field meaning = field_of_heading(sheet->headings.at[c]);
+        bool used = meaning == FIELD_YEAR || meaning == FIELD_LENGTH ||
+                    string_choice(cell_word(sheet->headings.at[c]).text, of_one_animal) >= 0;
         for (Field field = 0; field < FIELD_COUNT; field++)
             used |= columns[field] == (int)c;
         if (!used && cell_looks_numeric(sheet->row.at[c]))
@@ -46,7 +50,7 @@ static void read_row(Sheet *sheet, const int columns[FIELD_COUNT], Records *reco
         size_t column = (size_t)columns[field];
         records->of[field] = memory_grow(records->of[field], row, sizeof(double));
         if (field == FIELD_AGE || field == FIELD_YEAR)
-            read_label(sheet, column, records, &records->of[field][row]);
+            read_label(sheet, column, field == FIELD_AGE ? &records->pooling : NULL, &records->of[field][row]);
         else
             cell_number(sheet, column, field_meaning(field), &records->of[field][row]);
         if (field == FIELD_NX)
@@ -63,9 +67,25 @@ static void drop_if_empty(Records *records, Field field)
     records->of[field] = NULL;
 }
 
+/* A column headed Number or No. may only number the rows. */
+static void drop_if_serial(Records *records, const char *name, Messages *messages)
+{
+    const double *counts = records->of[FIELD_NX];
+    for (size_t row = 1; counts && row < records->count; row++)
+        if (counts[row] != counts[row - 1] + 1)
+            return;
+    if (!counts || records->count < 4 || strcasecmp(records->headings[FIELD_NX].text, "nx") == 0)
+        return;
+    messages_warn(messages, "%s: '%s' only numbers the rows, so it is not read as counts", name,
+                  records->headings[FIELD_NX].text);
+    free(records->of[FIELD_NX]);
+    records->of[FIELD_NX] = NULL;
+    records->headings[FIELD_NX].text[0] = '\0';
+}
+
 bool records_read(Records *records, const TableSource *source, FieldSet wanted, Messages *messages)
 {
-    *records = (Records){.plus_age = NAN};
+    *records = (Records){0};
     Sheet sheet;
     int columns[FIELD_COUNT];
     bool opened = sheet_open(&sheet, source, fields_in_row, messages) && fields_match(&sheet, wanted, columns);
@@ -78,6 +98,8 @@ bool records_read(Records *records, const TableSource *source, FieldSet wanted, 
         if (columns[field] >= 0)
             records->headings[field] = unicode_excerpt(sheet.headings.at[columns[field]]);
     }
+    drop_if_serial(records, source->name, messages);
+    read = read && pooling_judge(&records->pooling, source->name, &records->plus_group, messages);
     records->all_headings = sheet_heading_list(&sheet);
     records->heading_line = sheet.heading_line;
     sheet_close(&sheet);

@@ -61,6 +61,15 @@ static void feed_line(Sheet *sheet, const char *start, size_t length)
     free(spaced);
 }
 
+/* Under the headings, "#12,M,3" is an animal's tag. */
+static bool is_comment(const Sheet *sheet, const char *line, size_t length)
+{
+    if (*line != '#' || (length > 1 && strchr(",;\t", line[1])))
+        return false;
+    return !sheet->heading_line || strchr(" #\n", line[1]) || strcspn(line, "0123456789") >= length ||
+           !memchr(line, sheet->delimiter, length);
+}
+
 bool sheet_read_row(Sheet *sheet)
 {
     strings_free(&sheet->row);
@@ -71,7 +80,7 @@ bool sheet_read_row(Sheet *sheet)
         sheet->lines_read++;
         /* Comments, and the rules that are drawn under headings. */
         if (sheet->row_ended &&
-            ((*start == '#' && !strchr(",;\tN", start[1])) || (strspn(start, "-=|+: ") == length && length != 1)))
+            (is_comment(sheet, start, length) || (strspn(start, "-=|+: ") == length && length != 1)))
             continue;
         if (sheet->row_ended)
             sheet->line = sheet->lines_read;
@@ -140,6 +149,8 @@ static bool passes_filters(Sheet *sheet)
         double a, b;
         if (strcasecmp(cell, wanted) == 0 || (number_parse(cell, &a) && number_parse(wanted, &b) && a == b))
             continue;
+        if (!*cell && !sheet->ungrouped_line)
+            sheet->ungrouped_line = sheet->line;
         if (!sheet->rows_given && sheet->groups.length < 120) {
             Phrase group = phrase("'%s'", unicode_excerpt(cell).text);
             if (!strstr(text_string(&sheet->groups), group.text))
@@ -177,13 +188,15 @@ static bool fit_to_headings(Sheet *sheet)
     Strings *row = &sheet->row;
     size_t wanted = sheet->headings.count;
     if (row->count > wanted || (row->count < wanted && sheet->delimiter == ' '))
-        return sheet_error(sheet, sheet->line,
-                           phrase("%zu cells under %zu headings; %s", row->count, wanted,
-                                  sheet->delimiter == ',' ? "a comma inside a number, as in 1,200, splits it"
-                                  : sheet->delimiter == ' '
-                                      ? "between spaces, write NA for an empty cell and no space inside a heading"
-                                      : "each column needs a heading")
-                               .text);
+        return sheet_error(
+            sheet, sheet->line,
+            phrase("%zu cells under %zu headings; %s", row->count, wanted,
+                   sheet->delimiter == ','
+                       ? "a comma inside a number, as in 1,200, splits it, and each column needs a heading"
+                   : sheet->delimiter == ' '
+                       ? "between spaces, write NA for an empty cell and no space inside a heading"
+                       : "each column needs a heading")
+                .text);
     while (row->count < wanted)
         strings_add(row, "");
     return true;
@@ -199,6 +212,14 @@ bool sheet_next(Sheet *sheet)
     }
     if (sheet->failed)
         return false;
+    if (sheet->ungrouped_line)
+        messages_warn(sheet->messages,
+                      "%s:%zu: rows with an empty cell for --where are left out; give each row its group",
+                      sheet->source->name, sheet->ungrouped_line);
+    if (sheet->dotted_line && !sheet->plain_decimals && sheet->delimiter != ',')
+        messages_warn(sheet->messages,
+                      "%s:%zu: a point marks decimals here; if 1.200 means twelve hundred, write 1200",
+                      sheet->source->name, sheet->dotted_line);
     if (!sheet->row_ended)
         return sheet_error(sheet, sheet->line, "a quotation mark opens here and is never closed");
     if (!sheet->rows_given)

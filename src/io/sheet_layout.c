@@ -9,6 +9,7 @@ typedef struct {
     int score;
     size_t numbers;      /* in the rows that fit under the headings */
     size_t rows, longer; /* under the headings; and those with one cell more */
+    size_t split;        /* rows under the headings with several cells */
     bool decimal_commas, quoted_first;
 } Layout;
 
@@ -37,6 +38,7 @@ static Layout try_delimiter(Sheet *sheet, char delimiter, HeadingScore score_of)
             continue;
         }
         layout.rows++;
+        layout.split += row->count > 1;
         layout.longer += row->count == layout.width + 1;
         layout.quoted_first &= *start == '"';
         layout.numbers += row->count <= layout.width + (delimiter != ',' || *start == '"') ? numbers : 0;
@@ -50,6 +52,9 @@ static bool is_better(Layout a, Layout b)
 {
     if ((a.score > 0) != (b.score > 0))
         return a.score > 0;
+    /* Spaces also stand inside cells, as in 4 800, so they give way to any other delimiter that works. */
+    if (a.delimiter == ' ' && b.width > 1 && b.numbers && 2 * b.split > b.rows && b.score + 1 >= a.score)
+        return false;
     return a.numbers != b.numbers ? a.numbers > b.numbers : a.score > b.score;
 }
 

@@ -85,7 +85,12 @@ static char *value_text(Sheet *sheet, size_t column, Heading heading)
         return memory_string(sheet->row.at[column]);
     CellMeaning meaning = heading.key->range->unit == UNIT_ANIMALS ? CELL_IS_COUNT : CELL_IS_MEASURE;
     bool paired = heading.key->shape == SHAPE_ESTIMATE;
-    if (cell_number(sheet, column, meaning, &numbers[0]) && paired)
+    if (strchr(sheet->row.at[column], '%') || (paired && strchr(sheet->row.at[heading.error_column], '%')))
+        sheet_error(
+            sheet, sheet->line,
+            phrase("%s: a percentage makes no sense here; give it in the estimate's own unit", heading.key->name)
+                .text);
+    else if (cell_number(sheet, column, meaning, &numbers[0]) && paired)
         cell_number(sheet, (size_t)heading.error_column, meaning, &numbers[1]);
     return text_format("%s %s", number_exact(numbers[0]).text,
                        paired && !isnan(numbers[1]) ? number_exact(numbers[1]).text : "");

@@ -185,12 +185,16 @@ class Vpa(Case):
         plus = self.stock(matrix(self.CATCHES).replace("age2", "2+"), "--mortality", .2, "--terminal-f", "0.1 0.5 0.9")["tables"]["stock"]
         self.assertEqual(column(plus, "f")[2::3], [.5] * 4)
         self.assertAlmostEqual(plus[2]["n"], .3 * first)
+        for heading in "X2.", "+gp", "2-9":
+            self.assertEqual(self.stock(matrix(self.CATCHES).replace("age2", heading), "--mortality", .2, "--terminal-f", "0.1 0.5 0.9")["tables"]["stock"], plus)
+        self.assertEqual(self.stock(matrix([[0, 9], [0, 8]]), "--mortality", .2, "--terminal-f", "0 0.5")["tables"]["stock"][2]["n"], 0)
+        self.assertIn("an F of 0 cannot", self.error("vpa", "cod-catches", "--mortality", .2, "--terminal-f", 0))
 
     def test_mismatches(self):
         whole = matrix(self.CATCHES)
         for text, mortality, message in ((whole.replace("1977", "1978"), .2, "year 1977 is missing"), (whole.replace("1977", "1976"), .2, ":5: age 0 in 1976 is given twice"),
                                          (whole.replace(",70,", ",NA,"), .2, ":3: the catch of age 1 in 1975 is missing"), (whole, "0.2 0.3", "or 3 (one an age), found 2"),
-                                         (whole.replace("age2", "age3"), .2, "age 2 is missing"), (matrix([[0, 0]]), .2, "no catch"),
+                                         (whole.replace("age2", "age3"), .2, "age 2 is missing"), (matrix([[0, 0]]), .2, "no catch"), (whole.replace("year", "Year class"), .2, "are cohorts"),
                                          ("cod\n1 2\n1974 1977\n0 1\n1\n5 6\n7 8\n", .2, "numbers end in 1976")):
             self.assertIn(message, self.error("vpa", self.write("c.csv", text), "--mortality", mortality, "--terminal-f", .5))
 
