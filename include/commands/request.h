@@ -32,6 +32,8 @@ bool request_set(Request *request, const Option *option, const char *text, Phras
 bool request_complete(const Request *request, Phrase *problem);
 /* Checks that an option, if given, is a list of numbers in range, before its length is known. */
 bool request_check_list(const Request *request, const char *name, const Range *range, Phrase *problem);
+/* True when the path is one of the request's input files. */
+bool request_reads(const Request *request, const char *path);
 void request_clear_options(Request *request);
 void request_free(Request *request);
 

@@ -37,6 +37,8 @@ void editor_run_new(App *app);
 void editor_run_start(App *app);
 /* Asks for a target and puts its quota in the draft. Returns what to tell the user. */
 Phrase hunt_offer_quota(App *app, HuntDraft *draft);
+/* Asks about typed tables that are not saved. True when there are none, or they are given up. */
+bool analyses_settle(App *app);
 void analyses_free(App *app);
 
 /* How long to wait for a key: NO_TIMEOUT unless playing. */

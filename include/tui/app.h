@@ -3,6 +3,7 @@
 #define WILDPOP_TUI_APP_H
 
 #include "analysis/herd_ages.h"
+#include "commands/command.h"
 #include "io/recovery.h"
 #include "model/simulation.h"
 #include "tui/baseline.h"
@@ -44,6 +45,7 @@ struct App {
     bool playing;
     int play_speed;
     Desk *desk;
+    const Request *request; /* of the report that is open, or NULL */
 
     Phrase status;
     Ink status_ink;

@@ -9,14 +9,17 @@ enum { DATA_ROWS = 1001, DATA_COLUMNS = 40 };
 
 typedef struct {
     char *cells[DATA_ROWS][DATA_COLUMNS]; /* row 0 has the headings; NULL is empty */
+    bool unsaved;
 } DataGrid;
 
-/* `headings` are separated by spaces. */
-DataGrid *data_grid_new(const char *headings);
+/* `headings` are separated by spaces. Columns of those names are copied from `earlier`, which may be NULL. */
+DataGrid *data_grid_new(const char *headings, const DataGrid *earlier);
 /* False when the user backs out. What was typed is kept either way. */
 bool data_grid_run(App *app, DataGrid *data, const Command *command);
 /* As tab-separated text whose lines are the grid's rows; the caller frees it. */
 char *data_grid_text(const DataGrid *data);
+/* Asks where. */
+void data_grid_save(App *app, DataGrid *data);
 void data_grid_free(DataGrid *data);
 
 #endif

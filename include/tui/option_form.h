@@ -16,5 +16,7 @@ typedef struct {
  * `problem`, which may be empty, what went wrong last time. */
 bool option_form_run(App *app, OptionValues *values, Request *request, const char *subject, const char *problem);
 void option_values_free(OptionValues *values);
+/* Rewrites each --terminal-f in a message as [Terminal f], the form's name for it. */
+void name_options_as_fields(char *message);
 
 #endif

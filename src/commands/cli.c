@@ -147,16 +147,11 @@ static bool output_spares_input(const Request *request, Phrase *problem)
 {
     const char *path = request_text(request, "output");
     *problem = phrase("the output would overwrite the input, %s", path ? path : "");
-    for (size_t i = 0; path && i < request->operands.count; i++)
-        if (file_same(path, request->operands.at[i]))
-            return false;
-    for (size_t i = 0; path && i < request->argument_count; i++) {
-        const Argument *argument = &request->arguments[i];
-        if (argument->option->kind >= OPTION_FILE && argument->text != path &&
-            (file_same(path, argument->text) || string_equal(path, argument->text)))
-            return false;
-    }
-    return true;
+    const char *saved = request_text(request, "save");
+    if (!path || !saved || !(string_equal(path, saved) || file_same(path, saved)))
+        return !path || !request_reads(request, path);
+    *problem = phrase("the output and --save name the same file, %s", path);
+    return false;
 }
 
 static bool report_has_table(const Request *request, const Report *report, Phrase *problem)

@@ -1,17 +1,20 @@
+#include "commands/compare.h"
+
 #include "base/memory.h"
 #include "commands/herd_charts.h"
 #include "commands/run.h"
 
 #include <math.h>
 
-static void add_years(Report *report, Run a, Run b)
+void compare_report_years(Report *report, const char *name, Run a, Run b)
 {
+    a.last = int_min(a.last, b.last);
     static const Column columns[] = {
         {"year", "Year", 0},        {"total_a", "Total A", 1},     {"total_b", "Total B", 1},
         {"difference", "B - A", 1}, {"ratio", "B / A", 3},         {"killed_a", "Kill A", 1},
         {"killed_b", "Kill B", 1},  {"females_a", "Females A", 1}, {"females_b", "Females B", 1},
         {"males_a", "Males A", 1},  {"males_b", "Males B", 1}};
-    Table *table = report_table(report, "years", "Each Fall, after the hunt", columns, COUNT_OF(columns));
+    Table *table = report_table(report, name, "Each Fall: B against the baseline, A", columns, COUNT_OF(columns));
     double killed[] = {0, 0};
     bool warned = false;
     for (int y = int_max(a.scenario->first_year, b.scenario->first_year); y <= a.last; y++) {
@@ -60,7 +63,7 @@ static bool compare_open(const Request *request, const OpenScenario open[2], Rep
         Run baseline = {a, &histories[0], last, "baseline: A"}, other = {b, &histories[1], last, NULL};
         report->title = report_keep(
             report, phrase("B, %s, against the baseline A, %s", open[1].file.name, open[0].file.name).text);
-        add_years(report, baseline, other);
+        compare_report_years(report, "years", baseline, other);
         herd_charts_report(report, other, &baseline);
     }
     history_free(&histories[0]);

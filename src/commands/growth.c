@@ -119,7 +119,7 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
         messages_warn(messages, "with two ages r has no standard error");
     double ratio = exp(log_line_fit(ages, nx, 0).slope);
     if (sample->simulated)
-        report_number(report, "true_lambda", "TRUE growth over the last year", 5, sample->true_lambda);
+        report_number(report, "true_lambda", "TRUE growth, Spring to Spring", 5, sample->true_lambda);
     report_number(report, "lambda", "Yearly growth, lambda", 5, known ? exp(-line.slope) : NAN);
     report_number(report, "r", "Instantaneous growth, r", 5, known ? -line.slope : NAN);
     report_number(report, "r_se", "  standard error", 5, known ? line.slope_se : NAN);

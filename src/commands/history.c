@@ -73,7 +73,7 @@ void history_report(HerdView view, Report *report)
                   pooled_survival((Ages){0, 1, classes + 1}, truth));
     report_number(report, "cohort_survival", "  from the cohort", 4, exp(cohort->line.slope));
     report_number(report, "time_specific_survival", "  from this year's ages", 4, exp(column->line.slope));
-    report_number(report, "true_lambda", "Yearly growth: TRUE, over the last year", 5, herd_view_growth(view));
+    report_number(report, "true_lambda", "Yearly growth: TRUE, Spring to Spring", 5, herd_view_growth(view));
     report_number(report, "cohort_lambda", "  from the cohort", 5, cohort->life.lambda);
     report_number(report, "time_specific_lambda", "  from this year's ages", 5, column->life.lambda);
     if (lived)

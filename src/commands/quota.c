@@ -10,6 +10,16 @@ static bool check(const Request *request, Phrase *problem)
            request_check_list(request, "percent-males", &PERCENT, problem);
 }
 
+static Phrase category_names(const Scenario *scenario, Sex sex)
+{
+    Phrase names = {""};
+    for (size_t c = 0; c < categories_count(scenario->categories[sex]); c++)
+        names =
+            phrase("%s%s%s", names.text, c ? ", " : "",
+                   category_label(categories_get(scenario->categories[sex], c, scenario_classes(scenario))).text);
+    return names;
+}
+
 static bool read_split(const Request *request, const Outlook *outlook, Harvest *split, Messages *messages)
 {
     const Scenario *scenario = &outlook->open.scenario;
@@ -28,11 +38,10 @@ static bool read_split(const Request *request, const Outlook *outlook, Harvest *
                messages_error(messages, "the split adds to %.10g percent, not 100", harvest_percent_sum(split));
     return quota_latest_split(scenario, &outlook->history, split) ||
            messages_error(messages,
-                          "there has been no kill by year %d to copy the split from; give one with "
-                          "--percent-females (%zu value%s) and --percent-males (%zu)",
-                          scenario->current_year, categories_count(scenario->categories[FEMALES]),
-                          plural((double)categories_count(scenario->categories[FEMALES])),
-                          categories_count(scenario->categories[MALES]));
+                          "there has been no kill by year %d to copy the split from; give percentages that add to "
+                          "100, with --percent-females (ages %s) and --percent-males (ages %s)",
+                          scenario->current_year, category_names(scenario, FEMALES).text,
+                          category_names(scenario, MALES).text);
 }
 
 static void add_plain_years(Report *report, const QuotaQuestion *question, const Future *future, Quota quota)

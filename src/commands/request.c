@@ -42,8 +42,10 @@ bool request_complete(const Request *request, Phrase *problem)
     }
     const char *saved = request_text(request, "save");
     *problem = phrase("--save would overwrite the table, %s", saved ? saved : "");
-    if (saved && request->command->input >= INPUT_TABLE && request->operands.count &&
-        file_same(saved, request->operands.at[0]))
+    /* A scenario may be saved over itself. */
+    bool own = saved && request->command->input == INPUT_SCENARIO && request->operands.count &&
+               file_same(saved, request->operands.at[0]);
+    if (saved && !own && request_reads(request, saved))
         return false;
     return !request->command->check || request->command->check(request, problem);
 }
@@ -59,6 +61,17 @@ bool request_check_list(const Request *request, const char *name, const Range *r
     *problem = phrase("--%s: %s", name, cause.text);
     numbers_free(&list);
     return good;
+}
+
+bool request_reads(const Request *request, const char *path)
+{
+    for (size_t i = 0; i < request->operands.count; i++)
+        if (file_same(path, request->operands.at[i]))
+            return true;
+    for (size_t i = 0; i < request->argument_count; i++)
+        if (request->arguments[i].option->kind == OPTION_FILE && file_same(path, request->arguments[i].text))
+            return true;
+    return false;
 }
 
 void request_clear_options(Request *request)

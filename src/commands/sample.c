@@ -63,9 +63,8 @@ bool herd_open(const Request *request, OpenHerd *herd, Messages *messages)
                    ? scenario->current_year
                    : int_max(run_last_year(scenario, NAN), first_cohort_year(scenario));
     herd->view = (HerdView){scenario, &herd->history, year, (Sexes)request_choice(request, "sex")};
-    herd->title =
-        phrase("%s in year %d of %s", herd->view.sexes == SEXES_BOTH ? "both sexes" : SEXES_NAMES[herd->view.sexes],
-               year, open_scenario_title(&herd->open));
+    herd->title = phrase("%s, %s, year %d", open_scenario_title(&herd->open),
+                         herd->view.sexes == SEXES_BOTH ? "both sexes" : SEXES_NAMES[herd->view.sexes], year);
     if (year <= scenario->first_year)
         return messages_error(messages,
                               "%s: the run starts in Fall %d, so there is nothing to analyse before year %d",
@@ -89,7 +88,7 @@ static bool sample_herd(const Request *request, Sample *sample, Messages *messag
     if (opened) {
         const Year *year = history_year(&herd.history, herd.view.year);
         AgeTable *table = &sample->table;
-        *table = (AgeTable){.name = phrase("%s of %s", killed ? "the kill" : "the Spring count", herd.title.text),
+        *table = (AgeTable){.name = phrase("%s, %s", herd.title.text, killed ? "kill" : "Spring"),
                             .ages = {killed ? 0.5 : 0, 1, year->fall.ages + !killed},
                             .plus_group = killed && herd.open.scenario.plus_group};
         double *nx = age_table_add(table, FIELD_NX);

@@ -77,7 +77,7 @@ static void add_regression(Report *report, const LogLine *line)
 static void add_estimates(Report *report, const LogLine *line, Ages ages, const double *counts)
 {
     Estimate whole = chapman_robson(ages, counts), truncated = chapman_robson_truncated(ages, counts);
-    report_number(report, "survival", "Yearly survival, by regression", 4, exp(line->slope));
+    report_number(report, "survival", "Yearly survival / lambda, by regression", 4, exp(line->slope));
     report_number(report, "survival_low", "  95% interval, from", 4, exp(line->slope - line->margin));
     report_number(report, "survival_high", "  to", 4, exp(line->slope + line->margin));
     report_number(report, "chapman_robson", "By Chapman-Robson", 4, whole.value);
@@ -131,6 +131,8 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
         report_number(report, "true_survival", "TRUE yearly survival, with the hunt", 4,
                       sample_true_survival(sample, span));
         report_number(report, "true_lambda", "TRUE growth, lambda", 4, sample->true_lambda);
+        report_number(report, "true_survival_over_lambda", "TRUE survival / lambda: what ages can show", 4,
+                      number_ratio(sample_true_survival(sample, span), sample->true_lambda));
     }
     add_estimates(report, &line, ages, counts + span.first);
     add_tables(report, ages, counts + span.first, &line, added);

@@ -65,7 +65,7 @@ static bool open_record(const Request *request, Record *record, Report *report)
                                    catch_matrix_read(&record->catches, &table.source, messages));
     if (opened && simulated)
         record_herd(herd.view, record);
-    Phrase name = simulated ? phrase("the kill up to now of %s", herd.title.text) : table.name;
+    Phrase name = simulated ? herd.title : table.name;
     report->title = report_keep(report, phrase("Virtual population analysis: %s", name.text).text);
     herd_close(&herd);
     table_close(&table);

@@ -124,7 +124,7 @@ Phrase actions_key_bar(const App *app)
     const Action *undo = simulation_next_undo(&app->simulation);
     const Year *last = app_last_year(app);
     Phrase back = undo   ? phrase("u undo %s", undo->name)
-                  : last ? phrase("u back to Fall %d", last->year)
+                  : last ? phrase("u %sto Fall %d", last->year >= 0 && last->year < 10 ? "back " : "", last->year)
                          : phrase("o open");
-    return phrase("Space next|%s|e edit|%s|a analyse|s save|? help|q quit", last ? "h hunt" : "", back.text);
+    return phrase("Space next|%s|e edit|%s|a analyse|s save|? help|q quit", last ? "h hunt" : "P play", back.text);
 }

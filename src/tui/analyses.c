@@ -5,6 +5,7 @@
 #include "io/file.h"
 #include "tui/actions.h"
 #include "tui/data_grid.h"
+#include "tui/dialog.h"
 #include "tui/menu.h"
 #include "tui/option_form.h"
 #include "tui/picker.h"
@@ -16,9 +17,28 @@ enum { MOST_COMMANDS = 32 };
 struct Desk {
     OptionValues options[MOST_COMMANDS];
     DataGrid *tables[MOST_COMMANDS];
+    const DataGrid *last_table;
     char *last_file;
     int selected;
 };
+
+bool analyses_settle(App *app)
+{
+    for (size_t i = 0; app->desk && COMMANDS[i]; i++) {
+        DataGrid *table = app->desk->tables[i];
+        while (table && table->unsaved) {
+            int answer = dialog_ask(app, "Unsaved table",
+                                    phrase("The table that you typed for %s is not saved.", COMMANDS[i]->name).text,
+                                    "s save|d discard it|Esc cancel");
+            if (answer == 'd')
+                break;
+            if (answer != 's')
+                return false;
+            data_grid_save(app, table);
+        }
+    }
+    return true;
+}
 
 void analyses_free(App *app)
 {
@@ -51,10 +71,14 @@ static bool work_on(App *app, size_t index, Request *request, const char *subjec
         request->offer = &offer;
         bool done = report_pane_compute(app, request, &report);
         request->offer = NULL;
+        for (size_t i = 0; i < report.messages.count; i++)
+            name_options_as_fields(report.messages.at[i].text);
+        app->request = request;
         char *errors = messages_join(&report.messages, SEVERITY_ERROR);
         problem = phrase("%s", errors);
         if (done)
             outcome = report_pane_run(app, &report, request->command->name, offer.start[FEMALES].count > 0);
+        app->request = NULL;
         if (outcome == REPORT_ACCEPTED)
             accept_offer(app, &offer, request->command->name);
         free(errors);
@@ -87,7 +111,8 @@ static bool work_on_typed(App *app, size_t index)
 {
     DataGrid **data = &app->desk->tables[index];
     if (!*data)
-        *data = data_grid_new(COMMANDS[index]->grid);
+        *data = data_grid_new(COMMANDS[index]->grid, app->desk->last_table);
+    app->desk->last_table = *data;
     bool finished = false;
     while (!finished && data_grid_run(app, *data, COMMANDS[index])) {
         char *text = data_grid_text(*data);

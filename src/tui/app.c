@@ -134,7 +134,8 @@ static void draw_note(const App *app, Area *body)
     /* At the start it has a pane of its own in the tables, and would crowd the other views. */
     if (!note || !app_last_year(app) || app_view(app) == &LIFE_VIEW)
         return;
-    int needed = wrapped_height(note, body->width - 4), lines = int_min(needed, body->height / 4);
+    int needed = wrapped_height(note, body->width - 4),
+        lines = int_min(needed, body->height < 18 && app_view(app) == &CHARTS_VIEW ? 1 : body->height / 4);
     Area inside = draw_box(area_take_bottom(body, lines + 2), lines < needed ? "Note (N shows all of it)" : "Note");
     draw_wrapped(area_part(inside, 1, 0, inside.width - 2, lines), INK_PLAIN, note);
 }

@@ -30,4 +30,6 @@ void draw_tabs(Area bar, const char *const *names, int count, int chosen, int fi
         area_add_hotspot(bar, x, 0, end - x, first_key + i);
         x = end;
     }
+    if (x >= bar.width && !*pad && chosen < count - 1)
+        draw_text(bar, bar.width - 1, 0, INK_ACCENT, "…");
 }

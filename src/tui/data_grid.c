@@ -23,6 +23,7 @@ static void set_cell(DataGrid *data, int row, int column, const char *text)
     size_t length = strlen(safe);
     if (length && strchr(",;", safe[length - 1])) /* from a list such as 100, 90, 80 */
         safe[length - 1] = '\0';
+    data->unsaved = true;
     memory_replace(&data->cells[row][column], *safe ? safe : NULL);
     free(safe);
 }
@@ -34,13 +35,23 @@ static void start_afresh(DataGrid *data, const char *headings)
         for (int column = 0; column < DATA_COLUMNS; column++)
             memory_replace(&data->cells[row][column],
                            !row && column < (int)names.count && *names.at[column] ? names.at[column] : NULL);
+    data->unsaved = false;
     strings_free(&names);
 }
 
-DataGrid *data_grid_new(const char *headings)
+DataGrid *data_grid_new(const char *headings, const DataGrid *earlier)
 {
     DataGrid *data = NEW(DataGrid, 1);
     start_afresh(data, headings);
+    if (!earlier || field_of_heading(cell_at(earlier, 0, 0)) != FIELD_AGE ||
+        field_of_heading(cell_at(data, 0, 0)) != FIELD_AGE)
+        return data;
+    for (int column = 0; data->cells[0][column]; column++)
+        for (int from = 0; from < DATA_COLUMNS; from++)
+            if (field_of_heading(cell_at(earlier, 0, from)) == field_of_heading(data->cells[0][column]) &&
+                !strchr(cell_at(earlier, 0, from), '%'))
+                for (int row = 1; row < DATA_ROWS; row++)
+                    memory_replace(&data->cells[row][column], earlier->cells[row][from]);
     return data;
 }
 
@@ -170,13 +181,15 @@ static void draw(const DataGrid *data, Grid *grid, Area area, const char *help)
     }
 }
 
-static void save(App *app, const DataGrid *data)
+void data_grid_save(App *app, DataGrid *data)
 {
     char *path = picker_run(app, (Picking){"Save the table as", ".txt", "table.txt", true}),
          *text = data_grid_text(data);
     Messages messages = {0};
     if (path && !file_write(path, text, &messages))
         dialog_tell_errors(app, "Not saved", &messages, "Your table is still here.");
+    else if (path)
+        data->unsaved = false;
     messages_free(&messages);
     free(path);
     free(text);
@@ -209,7 +222,7 @@ bool data_grid_run(App *app, DataGrid *data, const Command *command)
             grid->column += event.key == PRESS_TAB ? 1 : -1;
             grid->row = 1;
         } else if (outcome == GRID_OTHER && event.key == 's') {
-            save(app, data);
+            data_grid_save(app, data);
         } else if (outcome == GRID_OTHER && event.key == 'z' &&
                    dialog_ask(app, "Clear the table?", "Everything typed here will go.",
                               "z clear it|Esc keep it") == 'z') {

@@ -217,8 +217,8 @@ void draw_hints(Area bar, const char *hints)
     int needed = -1, x = 1;
     for (size_t i = 0; i < items.count; i++)
         needed += *items.at[i] ? unicode_width(items.at[i]) + 2 : 0;
-    int gap = needed > bar.width && needed - bar.width < 6 && items.count > 6 ? 1 : 2;
-    for (size_t i = items.count > 2 ? items.count - 2 : 0; gap > 1 && needed > bar.width && i-- > 1;) {
+
+    for (size_t i = items.count > 2 ? items.count - 2 : 0; needed > bar.width && i-- > 1;) {
         needed -= *items.at[i] ? unicode_width(items.at[i]) + 2 : 0;
         items.at[i][0] = '\0';
     }
@@ -228,7 +228,7 @@ void draw_hints(Area bar, const char *hints)
             continue;
         int end = draw_text(bar, draw_text(bar, x, 0, INK_ACCENT, name) + 1, 0, INK_PLAIN, meaning);
         area_add_hotspot(bar, x, 0, end - x, key_named(name));
-        x = end + gap;
+        x = end + 2;
     }
     strings_free(&items);
 }

@@ -139,6 +139,9 @@ static void apply(Editor *editor)
         app_say(app, "Nothing was changed.");
     else if (app_scenario(app)->current_year < year)
         app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
+    else if (!isnan(editor->draft.density.capacity) &&
+             number_sum(editor->draft.density.at_capacity, RATE_KINDS) == RATE_KINDS)
+        app_warn(app, "Applied, but the capacity does nothing until a rate at capacity is below 1.");
     else if (replayed)
         app_say(app, "Changes applied%s.", app_last_year(app) ? ", and the years replayed from the start" : "");
     else if (rates)

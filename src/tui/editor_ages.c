@@ -74,7 +74,7 @@ static void draw_heading(Area area, int end, Ink ink, const char *label)
     const char *space = strchr(label, ' ');
     if (space)
         draw_right(area, end, 0, ink,
-                   phrase("%.*s", area.width < 76 && space - label > 8 ? 4 : (int)(space - label), label).text);
+                   phrase("%.*s", area.width < 76 && space - label > 7 ? 4 : (int)(space - label), label).text);
     draw_right(area, end, 1, ink, space ? space + 1 : label);
 }
 

@@ -1,5 +1,6 @@
 /* Writing a report, or the run, to a file. */
 #include "base/memory.h"
+#include "commands/compare.h"
 #include "commands/request.h"
 #include "io/file.h"
 #include "report/render.h"
@@ -35,13 +36,22 @@ static void add(Choices *choices, Export export, const char *about, const char *
     *APPEND(choices->exports, choices->count) = export;
 }
 
+static bool is_input(const App *app, const char *path)
+{
+    return (app->file.path && file_same(path, app->file.path)) ||
+           (app->request && request_reads(app->request, path));
+}
+
 static void write_export(App *app, const Report *report, Export export, const char *path)
 {
     Messages messages = {0};
     Replacement file;
-    bool written = (!app->file.path || !file_same(path, app->file.path) ||
-                    messages_error(&messages, "%s is the scenario's own file", path)) &&
-                   replacement_begin(&file, path, &messages);
+    bool written =
+        (!is_input(app, path) ||
+         messages_error(&messages,
+                        "%s holds what you are working on, so it was left as it is; export under another name.",
+                        path)) &&
+        replacement_begin(&file, path, &messages);
     if (written) {
         if (export.format == AS_CSV)
             render_csv(file.stream, report, export.name);
@@ -103,7 +113,10 @@ static bool report_run(App *app, Report *report)
     request_set(&request, command_find_option(request.command, "format"), "csv", &problem);
     bool done = request.command->run(&request, report);
     request_free(&request);
-    herd_charts_report(report, run, baseline_run(&app->baseline, run.last));
+    const Run *baseline = baseline_run(&app->baseline, run.last);
+    if (run_year(baseline, run.last))
+        compare_report_years(report, "baseline", *baseline, run);
+    herd_charts_report(report, run, baseline);
     for (size_t i = 1; i < HERD_CHART_COUNT; i++)
         report->charts[i].log ^= app->other_scale[i] && !report->charts[i].pyramid;
     return done;

@@ -91,7 +91,7 @@ bool files_settle(App *app)
 
 void action_quit(App *app)
 {
-    app->leaving = files_settle(app);
+    app->leaving = analyses_settle(app) && files_settle(app);
 }
 
 void files_opened(App *app, const Messages *messages)

@@ -129,10 +129,10 @@ static void draw_preview(const HuntDialog *hunt, Area area, const Harvest *harve
     herd_copy(&after, draft->available);
     harvest_take(&after, harvest, draft->scenario->categories);
     draw_text(area, 1, 1, INK_PLAIN,
-              phrase("Leaves %s females and %s males: %s males per 100 females, 1.5+.",
+              phrase("Leaves %s females and %s males: %s per 100 females%s.",
                      number_fit(herd_sex_total(&after, FEMALES), 0, 7).text,
                      number_fit(herd_sex_total(&after, MALES), 0, 7).text,
-                     number_fit(herd_males_per_100_females(&after), 0, 5).text)
+                     number_fit(herd_males_per_100_females(&after), 0, 5).text, area.width < WIDTH ? "" : ", 1.5+")
                   .text);
 
     double bred = breeding_fraction_bred(&draft->scenario->breeding, &after), sum = harvest_percent_sum(harvest);

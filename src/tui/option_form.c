@@ -8,6 +8,7 @@
 #include "tui/picker.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum { LABEL_WIDTH = 24, MESSAGE_LINES = 5 };
 
@@ -28,6 +29,18 @@ void option_values_free(OptionValues *values)
 {
     for (size_t i = 0; i < MOST_FORM_ROWS; i++)
         memory_replace(&values->texts[i], NULL);
+}
+
+void name_options_as_fields(char *message)
+{
+    for (char *c = message; (c = strstr(c, "--")); c++) {
+        if ((c > message && c[-1] != ' ') || !islower((unsigned char)c[2]))
+            continue;
+        *c++ = '[';
+        for (*c = (char)toupper(c[1]), c++; islower((unsigned char)c[1]) || c[1] == '-'; c++)
+            *c = (char)(c[1] == '-' ? ' ' : c[1]);
+        *c = ']';
+    }
 }
 
 static void list_rows(Form *form, OptionValues *values, const Request *request)
@@ -153,6 +166,7 @@ static bool submit(Form *form, Request *request)
     text_free(&words);
     if (good && request_complete(request, &problem))
         return true;
+    name_options_as_fields(problem.text);
     grid_refuse(&form->grid, problem.text);
     return false;
 }

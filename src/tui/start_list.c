@@ -28,8 +28,10 @@ void start_list_run(App *app)
     menu_add(&menu, "Analyse", "Life tables, survival and more, from field data")->key = 'a';
     for (bool opened = false; !opened;) {
         int chosen = menu_run(app, &menu);
-        if (chosen < 0)
+        if (chosen < 0 && (app->loaded || app->terminal.closed || analyses_settle(app)))
             break;
+        if (chosen < 0)
+            continue;
         const MenuItem *item = &menu.items[chosen];
         if (item->key == 'a') {
             action_analyse(app);

@@ -1,4 +1,5 @@
 /* The main view: Spring and Fall side by side, above the pyramid and the year's figures. */
+#include "base/unicode.h"
 #include "commands/herd_charts.h"
 #include "report/pyramid.h"
 #include "tui/chart_pane.h"
@@ -115,7 +116,9 @@ static void draw_pane(const App *app, Area area, const char *title, Pane pane)
                    column.subject == SHOW_FEMALES ? INK_FEMALES
                    : column.subject == SHOW_MALES ? INK_MALES
                                                   : INK_STRONG,
-                   column.heading);
+                   unicode_width(column.heading) < width || column.measure != AS_NUMBER
+                       ? column.heading
+                       : phrase("%.3s.", column.heading).text);
         for (int row = 0; row < rows && top + row < ages; row++)
             draw_number(inside, x, row + 1, width, INK_PLAIN, cell_value(&pane, column, (size_t)top + (size_t)row),
                         decimals);

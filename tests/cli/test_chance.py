@@ -162,7 +162,7 @@ class Quota(Case):
         far = self.report("quota", "deer", "--target", 9000, "--by", 2, *SPLIT)
         self.assert_values(far, 0, harvest_total=None)
         self.assert_warns(far, "with no hunt at all the herd comes to 1579.")
-        self.assertIn("--percent-females (2 values)", self.error("quota", "deer", "--target", 900, "--by", 2))
+        self.assertIn("--percent-females (ages 0.5, 1.5-5.5)", self.error("quota", "deer", "--target", 900, "--by", 2))
 
     def test_with_risk(self):
         # One year on, the herd is 200 p with p nearly normal, so the quota is its 10% point less the target.

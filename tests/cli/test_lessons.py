@@ -44,7 +44,7 @@ class Lessons(Case):
         return {0: [self.report("check", self.name)["values"]["lambda"], 100 * self.given("year 1", "harvest_rate_males", 1), 8],
                 8: [self.year(8, "growth"), 100 * self.year(8, "bred_fraction"), self.given("breeding", "females_per_male"),
                     100 * self.given("year 9", "harvest_rate_males", 1)],
-                15: [100 * self.year(15, "bred_fraction"), self.year(9), self.year(15)]}
+                15: [100 * self.year(15, "bred_fraction"), self.year(8), self.year(15)]}
 
     def falcons(self):
         return {0: [100 * self.given("attributes", "survival_females"), 100 * self.given("attributes", "survival_females", 1), 10],
@@ -81,8 +81,8 @@ class Lessons(Case):
         kills = [sum(column(report["tables"]["years"], "mean_kill")) / 40 for report in (fixed, rate)]
         start = self.report("check", self.name)["values"]["starting_total"]
         return {0: [start, self.given("year 1", "harvest_total"), 10, 40],
-                20: [self.year(20), self.report("run", self.name, "--years", 20, *AS_A_RATE)["tables"]["years"][-1]["fall_total"], 1, .1],
-                21: [fixed["values"]["replicates"], 40, 100 * fixed["values"]["extinction"], 100 * rate["values"]["extinction"], *kills]}
+                20: [self.year(20), self.report("run", self.name, "--years", 20, *AS_A_RATE)["tables"]["years"][-1]["fall_total"]],
+                21: [fixed["values"]["replicates"], 40, 100 * fixed["values"]["extinction"], 100 * rate["values"]["extinction"], *kills, 0, 40]}
 
     def reconstruction(self):
         size, young = column(self.report("fit", self.name, "--free", "initial_size,young_survival")["tables"]["parameters"], "estimate")

@@ -74,6 +74,9 @@ class Views(ScreenCase):
         screen.expect("baseline", "-100.0")
         screen.press("Tab")
         screen.expect("baseline-trend", "-100 in year 6")
+        screen.press("x Home Down Down Enter Enter")
+        screen.wait("Exported to deer-baseline.csv")
+        self.assertAlmostEqual(float(self.read("deer-baseline.csv").split()[-1].split(",")[3]), -100)
         screen.press("C")
         screen.wait("B baseline", present=False)
 
@@ -122,6 +125,11 @@ class Analyses(ScreenCase):
         screen.expect("report", "by regression")
         screen.press("x Enter Enter")
         screen.wait("Exported to")
+        screen.press("Enter q")
+        screen.wait("Choose a scenario")
+        screen.press("q s Enter")
+        screen.wait("ended 0")
+        self.assertTrue(self.read("table.txt").startswith("age\tnx\n0\t128\n1\t64\n"))
         self.assert_close([float(n) for n in column(list(csv.DictReader(self.read("survival-fitted.csv").split())), "fitted")], [128, 64, 32, 16, 8, 4, 2], 1e-9)
 
     def test_a_pasted_table_and_a_file_with_groups(self):
@@ -133,9 +141,14 @@ class Analyses(ScreenCase):
         screen.wait("3.71388")
         self.write("deer.csv", "sex;age;n\nF;0;80\nF;1;20\nM;0;9\nM;1;3\n")
         screen.press("q a Down Enter f deer.csv Enter Enter")
-        screen.expect("form", "one with --where")
+        screen.expect("form", "one with [Where]")
         screen.press("End sex=F Enter Enter")
         screen.wait("0.2500")
+        screen.press("x Enter deer.csv Enter r")
+        screen.wait("Not exported")
+        self.assertIn("M;1;3", self.read("deer.csv"))
+        screen.press("Enter q a Down Enter t")
+        self.assertRegex(screen.settled("project: type or paste"), r"3 +70 +3")
 
     def test_the_herds_own_ages_with_the_truth(self):
         for keys, shown in (("Down Enter h Enter", "TRUE yearly survival"), ("Down " * 4 + "Enter h 1.1 Enter Enter", "TRUE growth"),

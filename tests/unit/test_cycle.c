@@ -95,6 +95,8 @@ TEST(long_run_growth_is_where_the_herd_settles)
     Dice dice = {3};
     for (int trial = 0; trial < 40; trial++) {
         Scenario scenario = dice_scenario(&dice);
+        scenario.variation.stochastic = false;
+        scenario.density.capacity = NAN;
         size_t classes = scenario_classes(&scenario);
         scenario.breeding = (Breeding){NAN, {0.5, 0.5}, SHORTAGE_PROPORTIONAL};
         for (size_t k = 0; k < classes; k++) {
