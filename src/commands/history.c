@@ -19,6 +19,10 @@ static void read_counts(Reading *reading, const char *name, Messages *messages)
     reading->life = (LifeTable){.lambda = NAN, .r0 = NAN};
     if (counts->nx[0] > 1e-100)
         reading->life = life_table_make(counts->ages, counts->nx, counts->nx[0], counts->mx, CURVE_STRAIGHT);
+    if (!isnan(reading->line.slope) && reading->line.points <= counts->ages.count / 2)
+        messages_warn(
+            messages,
+            "the %s has ages with no animals, which its regression leaves out, so that survival is too high", name);
     if (counts->ages.count && isnan(reading->life.lambda + reading->line.slope))
         messages_warn(messages, "the %s has %s, so some of its figures are undefined", name,
                       reading->life.rows ? "no breeding survivors" : "no newborn");

@@ -106,6 +106,17 @@ static void draw_upright(const Plot *plot, Point point, uint32_t character, Ink 
         put_cell(plot, low[0], y, character, ink);
 }
 
+/* In dots where there are any, since whole cells would make a short bar lopsided. */
+static void draw_error_bar(const Plot *plot, const Trace *trace, Point point)
+{
+    int low[2], high[2];
+    if (plot->canvas->marks != MARKS_BRAILLE)
+        draw_upright(plot, point, U'│', trace->ink);
+    else if (!isnan(point.low) && locate(plot, point.x, fmax(point.low, plot->y.low), low) &&
+             locate(plot, point.x, point.high, high))
+        draw_segment(plot, trace, low, high);
+}
+
 static uint32_t symbol(const Trace *trace)
 {
     switch (trace->kind) {
@@ -147,7 +158,7 @@ static void draw_trace(const Plot *plot, const Trace *trace)
         if (trace->kind == TRACE_EVENTS && locate(plot, point.x, plot->y.low, dot))
             put_cell(plot, dot[0], plot->height * plot->down, symbol(trace), trace->ink);
         if (trace->kind == TRACE_POINTS && locate(plot, point.x, point.y, dot)) {
-            draw_upright(plot, point, U'│', trace->ink);
+            draw_error_bar(plot, trace, point);
             put_cell(plot, dot[0], dot[1], symbol(trace), trace->ink);
         }
     }

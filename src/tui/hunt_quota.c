@@ -20,6 +20,15 @@ static bool ask(App *app, QuotaQuestion *question)
     return true;
 }
 
+static bool hunts_later(const Scenario *scenario)
+{
+    for (size_t i = 0; i < scenario->plans.count; i++)
+        if (scenario->plans.at[i]->year > scenario->current_year &&
+            harvest_form(&scenario->plans.at[i]->harvest) != HARVEST_NONE)
+            return true;
+    return false;
+}
+
 Phrase hunt_offer_quota(App *app, HuntDraft *draft)
 {
     /* The quota starts with this Fall's hunt, so it is worked out from the Fall before. */
@@ -46,10 +55,9 @@ Phrase hunt_offer_quota(App *app, HuntDraft *draft)
             said = phrase("%s a year leaves %s %s in Fall %d%s.%s", number_short(proposed.total).text,
                           quota.outcome == QUOTA_FOUND ? "at least" : "over", number_short(question.target).text,
                           by, quota.outcome == QUOTA_FOUND ? "" : ", and is all that these shares allow",
-                          scenario_has_chance(&before) ? " Chance is left out."
-                          : scenario_last_planned_year(&before) > before.current_year + 1
-                              ? " A hunt planned for a later year would end it."
-                              : "");
+                          hunts_later(app_scenario(app)) ? " A hunt planned for a later year would end it."
+                          : scenario_has_chance(&before) ? " Chance is left out."
+                                                         : "");
         if (quota.outcome != QUOTA_UNREACHABLE)
             *draft = proposed;
     }

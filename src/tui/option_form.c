@@ -100,10 +100,10 @@ static void draw(Form *form, Dialog *dialog, const Request *request, const char 
     const Option *option = form->rows[grid->row].option;
     grid_draw_message(grid, message,
                       phrase("%s.%s", option->words ? "Space says whether the fit may scale this" : option->help,
-                             option->repeatable            ? " Put ; between several."
-                             : option->kind >= OPTION_FILE ? " Space lists the files."
-                             : option->required            ? " (* needed)"
-                                                           : "")
+                             option->repeatable                   ? " Put ; between several."
+                             : option->kind >= OPTION_FILE        ? " Space lists the files."
+                             : option->required && !option->words ? " (* needed)"
+                                                                  : "")
                           .text);
 }
 

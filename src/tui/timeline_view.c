@@ -33,9 +33,8 @@ static Phrase describe(const Scenario *scenario, const Year *year)
     if (year->struck)
         text_add_item(&text, ", ", catastrophes_named(&scenario->catastrophes, year->struck).text);
     if (plan->record.observed[OBSERVED_TOTAL].count)
-        text_add_item(
-            &text, ", ",
-            phrase("field total %s", number_short(plan->record.observed[OBSERVED_TOTAL].at[0]).text).text);
+        text_add_item(&text, ", ",
+                      phrase("field %s", number_short(plan->record.observed[OBSERVED_TOTAL].at[0]).text).text);
     if (plan->record.note)
         text_add_item(&text, ", ", "note");
     Phrase described = phrase("%s", text.length ? string_lower(text.data) : "");
