@@ -13,7 +13,7 @@ typedef struct {
 double age_key_aged(const AgeKey *key, size_t length_class);
 /* Animals in the classes that have an aged one. The others cannot be given an age. */
 double age_key_total(const AgeKey *key);
-/* The share of one age, with the two-stage standard error of Quinn and Deriso (1999). */
+/* The share of one age, with a standard error for both stages of sampling. */
 Estimate age_key_proportion(const AgeKey *key, const double *aged_by_class, double total, size_t age);
 
 #endif

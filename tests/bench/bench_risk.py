@@ -30,8 +30,8 @@ def run(bench: Bench) -> None:
             theirs = numpy_risk.risk(REPLICATES, whole)
             numpy_times.append(time.perf_counter() - start)
         # Taken in turn, so that a busy spell on the machine falls on both.
-        one, two = map(min, zip(*[[bench.once(*command, "--replicates", REPLICATES, "--threads", threads) for threads in (1, 2)]
-                                  for _ in range(15)]))
+        turns = [[bench.once(*command, "--replicates", REPLICATES, "--threads", threads) for threads in (1, 2)] for _ in range(15)]
+        one, two = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
         bench.at_least(f"risk, {label}: NumPy ({min(numpy_times):.2f} s) over wildpop ({two:.3f} s)", min(numpy_times) / two, target)
         bench.at_least(f"risk, {label}: one thread over two", one / two, 1.7)
         ours = json.loads(subprocess.check_output([str(PLAIN_PROGRAM), *map(str, command), "--replicates", str(REPLICATES)],

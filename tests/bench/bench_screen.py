@@ -15,7 +15,7 @@ def open_terminal(bench: Bench, *arguments: str) -> Pseudo:
     for old in bench.folder.glob(".local/state/wildpop/*"):
         old.unlink()
     terminal = Pseudo(bench.folder, *arguments, program=PLAIN_PROGRAM)
-    terminal.read_until(b"quit")
+    terminal.read_until(b"help")
     terminal.drain()
     return terminal
 
