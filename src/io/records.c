@@ -98,7 +98,8 @@ bool records_read(Records *records, const TableSource *source, FieldSet wanted, 
         if (columns[field] >= 0)
             records->headings[field] = unicode_excerpt(sheet.headings.at[columns[field]]);
     }
-    drop_if_serial(records, source->name, messages);
+    if (read)
+        drop_if_serial(records, source->name, messages);
     read = read && pooling_judge(&records->pooling, source->name, &records->plus_group, messages);
     records->all_headings = sheet_heading_list(&sheet);
     records->heading_line = sheet.heading_line;

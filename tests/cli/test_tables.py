@@ -48,7 +48,7 @@ class Tables(Case):
                 ("age,nx\n0,9\n1-2,5\n3,1\n", "differ in width"), ("Age (months),n\n6,50\n18,30\n", "is not in years"),
                 ("age,lx,mx (per 100 females)\n0,1,0\n1,.5,60\n", "not per animal"), ("Year,Age,Zahl\n1,1,50\n1,2,30\n1,3,9\n1,4,3\n2,1,60\n2,2,35\n2,3,9\n", "--column nx="),
                 ("age,n,count\n0,9,8\n1,5,4\n", "both 'n' and 'count'"), (CLEAN.replace("mx", "fecundity"), '--column "mx=fecundity"'),
-                ("age,Sx\n0,1\n1,.5\n2,.2\n", '--column "lx=Sx"'), ("age,nx\nfawn,9\n1,5\n", "t.csv:2: age: 'fawn'"), ("age,nx\n0,9\n1,5\n2.3,1\n", "evenly")):
+                ("age,Sx\n0,1\n1,.5\n2,.2\n", '--column "lx=Sx"'), ("age,nx\n0,8\n1,9\nold,5\n", "t.csv:4: age: 'old'"), ("age,nx\nfawn,9\n1,5\n", "t.csv:2: age: 'fawn'"), ("age,nx\n0,9\n1,5\n2.3,1\n", "evenly")):
             self.assertIn(message, self.refusal(content))
 
     def test_headings_settled_by_the_data(self):
