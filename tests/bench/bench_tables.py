@@ -18,7 +18,8 @@ def catches(years: int) -> str:
 
 def run(bench: Bench) -> None:
     files = [bench.write(f"animals{count}.csv", animals(count)) for count in (100000, 1000000)]
-    times = [bench.seconds("survival", name, runs=3) for name in files]
+    turns = [[bench.once("survival", name) for name in files] for _ in range(7)]
+    times = [min(turn[i] for turn in turns) for i in range(2)]
     bench.at_most(f"1,000,000 rows ({times[1]:.1f} s) over 100,000: time", times[1] / times[0], 12)
     bench.at_most("1,000,000 rows: MB", max(bench.megabytes(command, files[1]) for command in ("survival", "agekey")), 100)
     times = [bench.seconds("vpa", bench.write("catches.csv", catches(years)), "--mortality", 0.2, "--terminal-f", 0.5,
