@@ -4,6 +4,9 @@
 
 #include "analysis/leslie.h"
 
+/* Below this a misfit is only rounding. */
+#define EXACT_MISFIT 1e-17
+
 typedef enum { UNKNOWN_ALL, UNKNOWN_FECUNDITY, UNKNOWN_IMMATURE_SURVIVAL } Unknown;
 
 typedef struct {

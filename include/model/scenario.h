@@ -74,6 +74,10 @@ bool scenario_same_setup(const Scenario *a, const Scenario *b);
 bool scenario_same(const Scenario *a, const Scenario *b);
 
 Attributes scenario_attributes(const Scenario *scenario);
+/* Whether they share their lists, which is quicker to ask than whether their values agree. */
+bool attributes_same(const Attributes *one, const Attributes *other);
+/* Whether any rate is lower at capacity. */
+bool scenario_density_acts(const Scenario *scenario);
 /* The year's plan, or an empty one. */
 const YearPlan *scenario_plan(const Scenario *scenario, int year);
 bool scenario_has_plan(const Scenario *scenario, int year);

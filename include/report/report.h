@@ -76,8 +76,6 @@ void report_spread(Report *report, const Table *source, const char *title, size_
 const Chart *report_find_chart(const Report *report, const char *name);
 /* A table that scripts can ask for, or NULL. */
 const Table *report_find_table(const Report *report, const char *name);
-/* NAN when there is no such value. */
-double report_find_number(const Report *report, const char *name);
 void report_free(Report *report);
 
 void table_add_column(Table *table, Column column);
@@ -87,8 +85,6 @@ void table_numbers(Table *table, const double *numbers, size_t count);
 void table_text(Table *table, const char *text);
 size_t table_rows(const Table *table);
 Cell table_cell(const Table *table, size_t row, size_t column);
-/* NAN when there is no such column. */
-double table_find_number(const Table *table, size_t row, const char *column);
 
 #define TABLE_ROW(table, ...)                                                                                      \
     table_numbers((table), (const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}) / sizeof(double))

@@ -68,6 +68,8 @@ const View *app_view(const App *app);
 void app_adopt(App *app, Scenario scenario, ScenarioFile file);
 void app_say(App *app, const char *format, ...) PRINTF_LIKE(2);
 void app_warn(App *app, const char *format, ...) PRINTF_LIKE(2);
+/* Says why the herd cannot go past its current year. */
+void app_warn_stopped(App *app);
 /* Says what the user should know about the year just reached, if anything. */
 void app_describe_year(App *app);
 /* The note of the year that the herd stands in, or NULL. */

@@ -7,9 +7,6 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* Below this a misfit is only rounding. */
-#define EXACT 1e-17
-
 /* The population is a multiple of the stable ages less the harvests' dent in them (equation 21). The dent is
  * kept free of the stable part, which would otherwise swamp it. */
 typedef struct {
@@ -137,7 +134,7 @@ static double misfit_over_level(double log_multiplier, void *parameters)
 static int by_misfit(const void *left, const void *right)
 {
     const Trial *a = left, *b = right;
-    return fmax(a->misfit, EXACT) != fmax(b->misfit, EXACT)
+    return fmax(a->misfit, EXACT_MISFIT) != fmax(b->misfit, EXACT_MISFIT)
                ? (a->misfit > b->misfit) - (a->misfit < b->misfit)
                : (a->multiplier > b->multiplier) - (a->multiplier < b->multiplier);
 }
@@ -193,8 +190,8 @@ static void judge_solutions(Search *search, Calibration *result)
     const Trial *best = &result->solutions[0];
     double freedom = (double)result->freedom,
            noise = freedom > 0 ? best->misfit / freedom * pow(gsl_cdf_tdist_Pinv(0.975, freedom), 2) : 0;
-    search->level = result->tolerable = best->misfit + noise + EXACT;
-    result->abundance_known = best->trace > noise + EXACT;
+    search->level = result->tolerable = best->misfit + noise + EXACT_MISFIT;
+    result->abundance_known = best->trace > noise + EXACT_MISFIT;
     double low = best->multiplier, high = low;
     for (size_t i = 0; i < result->solution_count + PROFILE_POINTS; i++) {
         const Trial *trial = i < PROFILE_POINTS ? &result->profile[i] : &result->solutions[i - PROFILE_POINTS];

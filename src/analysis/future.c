@@ -51,7 +51,7 @@ Future *future_new(FutureSettings settings)
         future->decisions[i] = decisions;
         if (settings.hunt)
             future->decisions[i].harvest = settings.hunt;
-        if (!i || memcmp(&decisions.attributes, &future->decisions[i - 1].attributes, sizeof(Attributes)) != 0) {
+        if (!i || !attributes_same(&decisions.attributes, &future->decisions[i - 1].attributes)) {
             RatePlan *plan = APPEND(future->plans, future->plan_count);
             *plan = rate_plan(&decisions.attributes, scenario);
             if (settings.chance)

@@ -4,8 +4,7 @@
 
 #include <math.h>
 
-/* Moves the values below the pivot, or up to it, to the front. With no branch to mispredict, this is several
- * times quicker than gsl_stats_select. */
+/* Moves the values below the pivot, or up to it, to the front. It has no branch to mispredict. */
 static size_t partition(double *values, size_t count, double pivot, bool or_equal)
 {
     double limit = or_equal ? nextafter(pivot, INFINITY) : pivot;

@@ -57,7 +57,7 @@ static bool is_decided(const Calibration *result, Messages *messages)
                       "the data cannot decide: any multiplier from %.3g to %.3g fits within the noise; a heavier "
                       "harvest or a more exact sample is needed",
                       result->low, result->high);
-    else if (result->rivals && result->solutions[1].misfit < 1e-17)
+    else if (result->rivals && result->solutions[1].misfit < EXACT_MISFIT)
         messages_warn(messages, "the data cannot decide between %zu close multipliers that fit exactly",
                       result->rivals + 1);
     else if (!result->freedom && result->solutions[0].misfit > 1e-12)

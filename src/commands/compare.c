@@ -21,8 +21,8 @@ void compare_report_years(Report *report, const char *name, Run a, Run b)
         const Year *one = run_year(&a, y), *other = run_year(&b, y);
         TABLE_ROW(table, y, one->total, other->total, other->total - one->total,
                   number_ratio(other->total, one->total), year_killed(one), year_killed(other),
-                  herd_sex_total(&one->fall, FEMALES), herd_sex_total(&other->fall, FEMALES),
-                  herd_sex_total(&one->fall, MALES), herd_sex_total(&other->fall, MALES));
+                  one->sex_total[FEMALES], other->sex_total[FEMALES], one->sex_total[MALES],
+                  other->sex_total[MALES]);
         killed[0] += year_killed(one);
         killed[1] += year_killed(other);
         if (one->total == 0 && !warned)

@@ -98,8 +98,7 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
     if (!age_table_needs(table, FIELD_NX, messages) || !request_span(request, table->ages, &asked, messages) ||
         !find_survival(request, table, px, &known, messages))
         return false;
-    if (table->plus_group && asked.end == table->ages.count && --asked.end)
-        messages_warn(messages, "the plus group pools several ages, so it is left out");
+    asked = span_without_plus_group(table, asked, messages);
     Span span = linked_ages(px, asked);
     Ages ages = ages_within(table->ages, span);
     const double *nx = table->of[FIELD_NX] + span.first;

@@ -50,8 +50,8 @@ Chart herd_chart_trend(Run run, const Run *baseline)
         trace_add(before, y, run_year(baseline, y)->total);
     for (int y = run.scenario->first_year; y <= run.last; y++) {
         const Year *year = run_year(&run, y);
-        trace_add(females, y, herd_sex_total(&year->fall, FEMALES));
-        trace_add(males, y, herd_sex_total(&year->fall, MALES));
+        trace_add(females, y, year->sex_total[FEMALES]);
+        trace_add(males, y, year->sex_total[MALES]);
         trace_add(total, y, year->total);
         if (year_killed(year) > 0)
             trace_add(hunts, y, NAN);
@@ -97,7 +97,7 @@ Chart herd_chart_growth(Run run, const Run *baseline)
     double value = NAN;
     for (int y = run.scenario->first_year + 1; y <= run.last; y++) {
         const Attributes *attributes = &run_year(&run, y)->decisions.attributes;
-        if (!known || memcmp(known, attributes, sizeof *known) != 0)
+        if (!known || !attributes_same(known, attributes))
             value = run_lambda(run, y);
         known = attributes;
         trace_add(lambda, y, value);

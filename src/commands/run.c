@@ -52,8 +52,8 @@ static void add_years(Report *report, const History *history, int last)
         double growth[] = {year_sex_growth(year, before, FEMALES), year_sex_growth(year, before, MALES),
                            year_growth(year, before)};
         TABLE_ROW(table, y, year_births(year), year->bred, herd_total(&year->spring), herd_total(&year->tentative),
-                  year->kill.killed[FEMALES], year->kill.killed[MALES], herd_sex_total(&year->fall, FEMALES),
-                  herd_sex_total(&year->fall, MALES), year->total, growth[0], growth[1], growth[2]);
+                  year->kill.killed[FEMALES], year->kill.killed[MALES], year->sex_total[FEMALES],
+                  year->sex_total[MALES], year->total, growth[0], growth[1], growth[2]);
         if (!warned && isnan(number_sum(growth, COUNT_OF(growth)))) {
             messages_warn(&report->messages,
                           "year %d: growth is undefined wherever the Fall before had no animals of that sex", y);

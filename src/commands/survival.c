@@ -110,8 +110,7 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
     if (!age_table_needs(table, FIELD_NX, messages) || !request_span(request, table->ages, &span, messages))
         return false;
     const double *counts = table->of[FIELD_NX];
-    if (table->plus_group && span.end == table->ages.count && --span.end)
-        messages_warn(messages, "the plus group pools several ages, so it is left out");
+    span = span_without_plus_group(table, span, messages);
     if (span.first < span.end && isnan(counts[span.end - 1]))
         messages_warn(messages,
                       "the oldest count is missing, which biases Chapman-Robson low; use its truncated form");
@@ -128,11 +127,11 @@ static bool analyse(const Request *request, const Sample *sample, Report *report
     LogLine line = log_line_fit(ages, counts + span.first, added);
     warn_about_counts(table, span, added, sample->simulated, messages);
     if (sample->simulated) {
-        report_number(report, "true_survival", "TRUE yearly survival, with the hunt", 4,
-                      sample_true_survival(sample, span));
+        double true_survival = sample_true_survival(sample, span);
+        report_number(report, "true_survival", "TRUE yearly survival, with the hunt", 4, true_survival);
         report_number(report, "true_lambda", "TRUE growth, lambda", 4, sample->true_lambda);
         report_number(report, "true_survival_over_lambda", "TRUE survival / lambda: what ages can show", 4,
-                      number_ratio(sample_true_survival(sample, span), sample->true_lambda));
+                      number_ratio(true_survival, sample->true_lambda));
     }
     add_estimates(report, &line, ages, counts + span.first);
     add_tables(report, ages, counts + span.first, &line, added);

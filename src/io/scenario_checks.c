@@ -35,7 +35,7 @@ static void check_pressures(ScenarioReading *reading)
 {
     const Scenario *scenario = reading->scenario;
     const Line *capacity = setup_line(reading, SECTION_DENSITY, "capacity");
-    bool acts = number_sum(scenario->density.at_capacity, RATE_KINDS) < RATE_KINDS;
+    bool acts = scenario_density_acts(scenario);
     if (acts && !capacity)
         reading_report(reading, SEVERITY_ERROR, NULL, "[density] needs the key capacity");
     if (!acts && capacity)

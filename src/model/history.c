@@ -29,7 +29,7 @@ int history_reach(History *history, const Scenario *scenario, int year)
     while (last->year < year && history->count <= MAX_YEARS) {
         Year *next = year_new(scenario);
         next->decisions = decisions_next(&last->decisions, scenario_plan(scenario, last->year + 1));
-        if (!plan.runs || memcmp(&plan.attributes, &next->decisions.attributes, sizeof(Attributes)) != 0) {
+        if (!plan.runs || !attributes_same(&plan.attributes, &next->decisions.attributes)) {
             free(plan.runs);
             plan = rate_plan(&next->decisions.attributes, scenario);
         }

@@ -106,6 +106,16 @@ bool scenario_same(const Scenario *a, const Scenario *b)
     return scenario_same_setup(a, b) && has_plans_of(a, b) && has_plans_of(b, a);
 }
 
+bool attributes_same(const Attributes *one, const Attributes *other)
+{
+    return memcmp(one, other, sizeof *one) == 0;
+}
+
+bool scenario_density_acts(const Scenario *scenario)
+{
+    return number_sum(scenario->density.at_capacity, RATE_KINDS) < RATE_KINDS;
+}
+
 Attributes scenario_attributes(const Scenario *scenario)
 {
     Attributes attributes;

@@ -108,16 +108,16 @@ double year_growth(const Year *year, const Year *last)
 
 double year_sex_growth(const Year *year, const Year *last, Sex sex)
 {
-    return number_ratio(herd_sex_total(&year->fall, sex), herd_sex_total(&last->fall, sex));
+    return number_ratio(year->sex_total[sex], last->sex_total[sex]);
 }
 
 double year_observable(const Year *year, Observed observed)
 {
     switch (observed) {
     case OBSERVED_FEMALES:
-        return herd_sex_total(&year->fall, FEMALES);
+        return year->sex_total[FEMALES];
     case OBSERVED_MALES:
-        return herd_sex_total(&year->fall, MALES);
+        return year->sex_total[MALES];
     case OBSERVED_MALE_RATIO:
         return herd_males_per_100_females(&year->fall);
     case OBSERVED_YOUNG_RATIO:

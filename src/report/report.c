@@ -91,14 +91,6 @@ const Table *report_find_table(const Report *report, const char *name)
     return NULL;
 }
 
-double report_find_number(const Report *report, const char *name)
-{
-    for (size_t i = 0; i < report->value_count; i++)
-        if (string_equal(report->values[i].column.name, name))
-            return report->values[i].cell.number;
-    return NAN;
-}
-
 void report_free(Report *report)
 {
     for (size_t i = 0; i < report->table_count; i++) {
@@ -146,12 +138,4 @@ size_t table_rows(const Table *table)
 Cell table_cell(const Table *table, size_t row, size_t column)
 {
     return table->cells[row * table->column_count + column];
-}
-
-double table_find_number(const Table *table, size_t row, const char *column)
-{
-    for (size_t i = 0; i < table->column_count; i++)
-        if (string_equal(table->columns[i].name, column))
-            return table_cell(table, row, i).number;
-    return NAN;
 }

@@ -36,7 +36,7 @@ void app_go(App *app, int year)
     if (simulation_go(&app->simulation, year))
         app_describe_year(app);
     else
-        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
+        app_warn_stopped(app);
 }
 
 void app_adopt(App *app, Scenario scenario, ScenarioFile file)
@@ -55,25 +55,34 @@ void app_adopt(App *app, Scenario scenario, ScenarioFile file)
     baseline_clear(&app->baseline);
     app->status.text[0] = '\0';
     if (app->saved_year < wanted)
-        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app->saved_year).text);
+        app_warn_stopped(app);
+}
+
+static void set_status(App *app, Ink ink, const char *format, va_list arguments)
+{
+    vsnprintf(app->status.text, sizeof app->status.text, format, arguments);
+    app->status_ink = ink;
 }
 
 void app_say(App *app, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(app->status.text, sizeof app->status.text, format, arguments);
+    set_status(app, INK_PLAIN, format, arguments);
     va_end(arguments);
-    app->status_ink = INK_PLAIN;
 }
 
 void app_warn(App *app, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(app->status.text, sizeof app->status.text, format, arguments);
+    set_status(app, INK_WARNING, format, arguments);
     va_end(arguments);
-    app->status_ink = INK_WARNING;
+}
+
+void app_warn_stopped(App *app)
+{
+    app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
 }
 
 void app_describe_year(App *app)

@@ -117,7 +117,7 @@ static void turn_page(Editor *editor, int key)
 /* What no one cell shows to be wrong, and a file could not be saved with. */
 static Phrase draft_problem(const Scenario *draft)
 {
-    if (isnan(draft->density.capacity) && number_sum(draft->density.at_capacity, RATE_KINDS) < RATE_KINDS)
+    if (isnan(draft->density.capacity) && scenario_density_acts(draft))
         return phrase("Not applied: the Density page needs a capacity.");
     for (int breeding = 0; breeding < 2; breeding++) {
         Phrase problem = deviation_problem(draft, breeding);
@@ -138,9 +138,8 @@ static void apply(Editor *editor)
     if (!simulation_set_scenario(&app->simulation, &editor->draft, "edit"))
         app_say(app, "Nothing was changed.");
     else if (app_scenario(app)->current_year < year)
-        app_warn(app, "Stopped: %s.", history_stop_reason(app_scenario(app), app_scenario(app)->current_year).text);
-    else if (!isnan(editor->draft.density.capacity) &&
-             number_sum(editor->draft.density.at_capacity, RATE_KINDS) == RATE_KINDS)
+        app_warn_stopped(app);
+    else if (!isnan(editor->draft.density.capacity) && !scenario_density_acts(&editor->draft))
         app_warn(app, "Applied, but the capacity does nothing until a rate at capacity is below 1.");
     else if (replayed)
         app_say(app, "Changes applied%s.", app_last_year(app) ? ", and the years replayed from the start" : "");

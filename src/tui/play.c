@@ -16,7 +16,7 @@ Phrase play_keys(const App *app)
                   plural(1000.0 / play_wait(app)));
 }
 
-static void step(App *app)
+void action_play(App *app)
 {
     int before = app_year(app)->year;
     action_step(app);
@@ -25,18 +25,13 @@ static void step(App *app)
         app_say(app, "Paused at this year's note; P plays on.");
 }
 
-void action_play(App *app)
-{
-    step(app);
-}
-
 void play_handle(App *app, Event event)
 {
     int change = event.key == '+' || event.key == '=' ? 1 : event.key == '-' ? -1 : 0;
     app->play_speed =
         int_clamp(app->play_speed + change, -USUAL_SPEED, (int)COUNT_OF(MILLISECONDS_A_YEAR) - 1 - USUAL_SPEED);
     if (event.key == EVENT_TIMEOUT) {
-        step(app);
+        action_play(app);
     } else if (event.key == PRESS_TAB) {
         actions_handle(app, event);
     } else if (!change && event.key != EVENT_NOTHING) {
